@@ -71,7 +71,9 @@ class MatrixGeometry:
 
     def keep(self, nodes: Sequence[int]) -> MatrixGeometry:
         rows = (self.times[origin] for origin in nodes)
-        return MatrixGeometry(tuple(tuple(row[node] for node in nodes) for row in rows), self.metric)
+        return MatrixGeometry(
+            tuple(tuple(row[node] for node in nodes) for row in rows), self.metric
+        )
 
 
 Geometry = LineGeometry | RingGeometry | RadialGeometry | MatrixGeometry

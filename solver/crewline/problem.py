@@ -14,6 +14,16 @@ Steps = Generator[None, None, T]
 """Resumable work: a generator that yields every few milliseconds and returns its answer."""
 
 
+def finish(steps: Steps[T]) -> T:
+    """Do resumable work in one go."""
+    try:
+        while True:
+            next(steps)
+    except StopIteration as stop:
+        answer: T = stop.value
+        return answer
+
+
 @dataclass(frozen=True)
 class Problem:
     """One crew leaves node 0 at tick 0 and works at the sites 1 to n.
