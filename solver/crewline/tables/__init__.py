@@ -1,0 +1,1 @@
+"""Plans from spreadsheets: CSV, TSV, XLSX and pasted blocks."""
