@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
 
 from crewline.exact import Number
 from crewline.messages import Message
@@ -31,6 +30,7 @@ class Result:
     seconds: float = field(compare=False)
     reason: Message | None = None
     _grow_tree: Callable[[], Steps[Tree]] | None = field(default=None, compare=False, repr=False)
+    _grown: list[Tree] = field(default_factory=list, init=False, compare=False, repr=False)
 
     @property
     def order(self) -> tuple[str, ...]:
@@ -44,7 +44,13 @@ class Result:
     def max_lateness(self) -> Number | None:
         return self.schedule.max_lateness if self.schedule else None
 
-    @cached_property
+    @property
     def tree(self) -> Tree | None:
         """The bound tree, worked out when first asked for. None if nothing was searched."""
-        return finish(self._grow_tree()) if self._grow_tree else None
+        return finish(self.tree_steps())
+
+    def tree_steps(self) -> Steps[Tree | None]:
+        """`tree`, as resumable work."""
+        if self._grow_tree is not None and not self._grown:
+            self._grown.append((yield from self._grow_tree()))
+        return self._grown[0] if self._grown else None

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from math import inf
 from time import perf_counter
 
-from crewline.advice.infeasible import why_no_order
 from crewline.engine import Engine
 from crewline.errors import InputError
+from crewline.infeasible import obstacle, why_no_order
 from crewline.messages import Message
 from crewline.model import Instance
 from crewline.problem import Search, Steps
@@ -53,6 +53,7 @@ class Solver:
         self.finished = False
         self.scaled: Scaled | None = None
         self._search: Search | None = None
+        self._obstacle: Message | None = None
         self._scored: tuple[tuple[int, ...], Schedule] | None = None
         self._steps = self._work(method, memory_mb, hint)
 
@@ -60,6 +61,9 @@ class Solver:
         if not self.instance.remaining:
             return
         scaled = self.scaled = yield from scale_steps(self.instance)
+        self._obstacle = yield from obstacle(scaled)
+        if self._obstacle is not None:
+            return
         if method == "textbook":
             self._search = TextbookSearch(scaled.problem, memory_mb=memory_mb)
         else:
@@ -79,11 +83,19 @@ class Solver:
         finally:
             self.seconds += perf_counter() - began
 
+    def steps(self) -> Steps[None]:
+        """`run`, as resumable work."""
+        while not self.finished:
+            self.run(0)
+            yield
+
     def result(self) -> Result:
         """The answer as it stands, scored again independently of the search."""
         if not self.instance.remaining:
             return self._all_done()
         scaled, search = self.scaled, self._search
+        if self._obstacle is not None:
+            return Result(Status.INFEASIBLE, None, None, self.seconds, self._obstacle)
         if scaled is None or search is None:
             return Result(Status.UNKNOWN, None, None, self.seconds)
         bound, grow = None, None

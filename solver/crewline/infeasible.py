@@ -1,0 +1,94 @@
+"""Why no order is allowed. Only missing legs can cause that: `after` alone has no cycle."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from crewline.geometry import MatrixGeometry
+from crewline.messages import Message
+from crewline.problem import Problem, Steps
+from crewline.scaling import Scaled
+
+
+def stop_name(scaled: Scaled, node: int) -> Message | str:
+    if node in scaled.problem.sites:
+        return scaled.instance.remaining[node - 1].name
+    away = node == 0 and scaled.instance.crew is not None
+    return Message("the crew") if away else Message("the base")
+
+
+def why_no_order(scaled: Scaled) -> Message:
+    """What can be said when only the search has shown that no order is allowed."""
+    if any(scaled.problem.after):
+        return Message(
+            "No order is allowed: each one needs a leg marked as no way, "
+            "or does a site before one that it must follow."
+        )
+    return Message("No order is allowed: each one needs a leg marked as no way.")
+
+
+def obstacle(scaled: Scaled) -> Steps[Message | None]:
+    """A plain reason why no order is allowed, if there is one. It is a proof by itself."""
+    problem = scaled.problem
+    geometry = problem.geometry
+    if not isinstance(geometry, MatrixGeometry) or all(None not in row for row in geometry.times):
+        return None
+    stops = range(problem.home + (problem.return_by is not None))
+    onward = []
+    for origin in stops:
+        onward.append({stop for stop in stops if _may_follow(problem, origin, stop)})
+        yield
+    reach = [sum(1 << stop for stop in targets) for targets in onward]
+    for via in stops:
+        reach = [mask | reach[via] if mask >> via & 1 else mask for mask in reach]
+        yield
+    reason = next(_reasons(scaled, onward, reach), None)
+    return reason and Message("No order is allowed: {reason}.", reason=reason)
+
+
+def _may_follow(problem: Problem, origin: int, stop: int) -> bool:
+    """Whether an order could go straight from one stop to the other."""
+    if stop in (0, origin) or origin == problem.home or (origin, stop) == (0, problem.home):
+        return False
+    return problem.geometry.leg(origin, stop) is not None
+
+
+def _reasons(scaled: Scaled, onward: Sequence[set[int]], reach: Sequence[int]) -> Iterator[Message]:
+    """An order is one path through every stop, so each of these rules out all orders."""
+    problem = scaled.problem
+    name = [stop_name(scaled, stop) for stop in range(len(onward))]
+    for site in problem.sites:
+        if not reach[0] >> site & 1:
+            yield Message("no way leads from {a} to {b}", a=name[0], b=name[site])
+        if problem.return_by is not None and not reach[site] >> problem.home & 1:
+            yield Message("no way leads from {site} back to the base", site=name[site])
+        for before in sorted(problem.after[site]):
+            if not reach[before] >> site & 1:
+                yield Message(
+                    "{site} must come after {other}, but no way leads from there to it",
+                    site=name[site],
+                    other=name[before],
+                )
+    if all(problem.after[site] for site in onward[0]):
+        yield Message("no site that may come first has a way to it from {a}", a=name[0])
+    for a, b in combinations(problem.sites, 2):
+        if not (reach[a] >> b & 1 or reach[b] >> a & 1):
+            yield Message("no way leads from {a} to {b}, or back", a=name[a], b=name[b])
+    yield from _bottlenecks(problem, onward, name)
+
+
+def _bottlenecks(
+    problem: Problem, onward: Sequence[set[int]], name: Sequence[Message | str]
+) -> Iterator[Message]:
+    """The crew leaves each stop once, so two sites cannot both depend on it."""
+    only_from: dict[int, int] = {}
+    for site in problem.sites:
+        origins = [origin for origin, targets in enumerate(onward) if site in targets]
+        if len(origins) == 1 and only_from.setdefault(origins[0], site) != site:
+            yield Message(
+                "{a} and {b} can only be reached straight from {origin}",
+                a=name[only_from[origins[0]]],
+                b=name[site],
+                origin=name[origins[0]],
+            )

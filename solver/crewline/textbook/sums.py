@@ -1,0 +1,42 @@
+"""The sum behind a bound, added up forwards as a reader would."""
+
+from __future__ import annotations
+
+from crewline.exact import Number, simplest
+from crewline.scaling import Scaled
+from crewline.textbook.branching import Suffix
+from crewline.textbook.tree import BoundSum, SumRow
+
+
+def bound_sum(scaled: Scaled, suffix: Suffix) -> BoundSum:
+    problem, first = scaled.problem, suffix.first
+    stops = list(suffix.sites())
+    work_before = sum(problem.work) - sum(problem.work[site] for site in stops)
+    start = max(suffix.arrive, problem.earliest[first])
+    if problem.return_by is not None:
+        stops.append(problem.home)
+    rows = []
+    here, now = first, start
+    for stop in stops:
+        arrive = now + (problem.geometry.leg(here, stop) or 0)
+        here, now = stop, max(arrive, problem.earliest[stop]) + problem.work[stop]
+        rows.append(_row(scaled, stop, now))
+    return BoundSum(
+        now=scaled.instance.now,
+        travel=scaled.span(suffix.travel),
+        work_before=scaled.span(work_before),
+        wait=scaled.span(start - suffix.travel - work_before),
+        work=scaled.span(problem.work[first]),
+        finish=rows[0].finish,
+        rows=tuple(rows),
+    )
+
+
+def _row(scaled: Scaled, stop: int, finish: int) -> SumRow:
+    def moment(ticks: int) -> Number:
+        return simplest(scaled.instance.now + scaled.span(ticks))
+
+    name = "" if stop == scaled.problem.home else scaled.names([stop])[0]
+    if (deadline := scaled.problem.deadline[stop]) is None:
+        return SumRow(name, moment(finish), None, None)
+    return SumRow(name, moment(finish), moment(deadline), scaled.span(finish - deadline))
