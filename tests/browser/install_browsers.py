@@ -1,0 +1,41 @@
+"""Installs the browsers that the tests need, if they are missing. `make test` runs this."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from tests.browser.chromium import system_chromium
+from tests.browser.firefox import system_firefox
+
+
+def _has_chromium() -> bool:
+    if system_chromium():
+        return True
+    with sync_playwright() as playwright:
+        return Path(playwright.chromium.executable_path).exists()
+
+
+def _install_from_debian(package: str) -> bool:
+    """Only where that needs no password: as root, or on a CI machine."""
+    if not shutil.which("apt-get") or (os.geteuid() != 0 and not os.environ.get("CI")):
+        return False
+    apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "--non-interactive", "apt-get"]
+    quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+    subprocess.run([*apt, "update", "-qq"], env=quiet)
+    install = [*apt, "install", "-qq", "--yes", "--no-install-recommends", package]
+    return subprocess.run(install, env=quiet).returncode == 0
+
+
+def main() -> None:
+    if not _has_chromium() and not _install_from_debian("chromium"):
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+    if not system_firefox() and not _install_from_debian("firefox-esr"):
+        print("Firefox is missing, and its smoke test will say so. Please install it.")
+
+
+if __name__ == "__main__":
+    main()
