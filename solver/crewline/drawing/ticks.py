@@ -1,0 +1,70 @@
+"""Round values and round dates for an axis, in the reader's language."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from fractions import Fraction
+from math import ceil, floor, log10
+
+from crewline.exact import decimal_text
+from crewline.messages import Message
+
+_HOUR, _DAY = 3600, 86_400
+_SECOND_STEPS = (
+    *(60 * minutes for minutes in (1, 2, 5, 10, 15, 30)),
+    *(_HOUR * hours for hours in (1, 2, 3, 4, 6, 12)),
+    *(_DAY * days for days in (1, 2, 7, 14)),
+)
+_MONTH = 30 * _DAY
+
+
+def round_step(least: float) -> Fraction:
+    """The smallest of 1, 2, 5, 10, 20 … times a power of ten that is at least so much."""
+    power = Fraction(10) ** floor(log10(least))
+    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
+
+
+def number_ticks(low: float, high: float, most: float, language: str) -> list[tuple[float, str]]:
+    step = round_step((high - low) / max(most, 2))
+    ticks = []
+    for count in range(ceil(Fraction(low) / step), floor(Fraction(high) / step) + 1):
+        label = decimal_text(count * step, 30).replace("-", "−")
+        ticks.append((float(count * step), label.replace(".", ",") if language == "ru" else label))
+    return ticks
+
+
+def date_ticks(
+    first: datetime, last: datetime, most: float, language: str
+) -> list[tuple[datetime, str, str]]:
+    """Each tick has a fine label and, where the day, month or year changes, a coarse one."""
+    months = Message("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").render(language).split()
+    weekdays = Message("Mon Tue Wed Thu Fri Sat Sun").render(language).split()
+    least = (last - first).total_seconds() / max(most, 2)
+    step = next((step for step in _SECOND_STEPS if step >= least), None)
+    ticks, before = [], ""
+    for at in _every(step, first, last) if step else _months(least / _MONTH, first, last):
+        month, day = months[at.month - 1], f"{weekdays[at.weekday()]} {at.day}"
+        if step is None:
+            fine, coarse = month, str(at.year)
+        elif step < _DAY:
+            fine, coarse = f"{at:%H:%M}", f"{day} {month}"
+        else:
+            fine, coarse = day, f"{month} {at.year}"
+        ticks.append((at, fine, "" if coarse == before else coarse))
+        before = coarse
+    return ticks
+
+
+def _every(seconds: int, first: datetime, last: datetime) -> Iterator[datetime]:
+    step = timedelta(seconds=seconds)
+    # Counting from datetime.min, a Monday's midnight, makes hours round and weeks begin on Monday.
+    for count in range(-((datetime.min - first) // step), (last - datetime.min) // step + 1):
+        yield datetime.min + count * step
+
+
+def _months(least: float, first: datetime, last: datetime) -> Iterator[datetime]:
+    step = next((n for n in (1, 2, 3, 6) if n >= least), 12 * ceil(round_step(least / 12)))
+    for count in range(12 * first.year, 12 * last.year + last.month):
+        if count % step == 0 and (at := datetime(count // 12, count % 12 + 1, 1)) >= first:
+            yield at

@@ -1,0 +1,76 @@
+"""The two charts of a schedule."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+from crewline.drawing.gantt import gantt_rows, gantt_scene
+from crewline.drawing.route import route_drawer
+from crewline.drawing.scene import WHOLE, Scene, Spot, View
+from crewline.drawing.svg import legend_html
+from crewline.messages import Message
+from crewline.model import Instance
+from crewline.scoring import Schedule
+from crewline_web.charts.canvas import LEAST_WIDTH, ZoomCanvas
+
+
+class _ScheduleChart(ABC):
+    """A tap selects a site. A tap on the selected site, or on nothing, clears the selection."""
+
+    name: str
+
+    def __init__(self, on_select: Callable[[str | None], None]) -> None:
+        self._on_select = on_select
+        self._canvas = ZoomCanvas(self.name, self._tapped)
+        self._shown: tuple[Instance, Schedule, Callable[[View], Scene]] | None = None
+        self._selected: str | None = None
+        self.figure = self._canvas.plot
+        self.legend_html = ""
+        self.note: Message | None = None
+
+    @abstractmethod
+    def _drawer(self, instance: Instance, schedule: Schedule) -> Callable[[View], Scene]:
+        """Do once all that does not depend on the view."""
+
+    def show(
+        self,
+        instance: Instance,
+        schedule: Schedule,
+        *,
+        language: str,
+        selected: str | None,
+        conflict: Collection[str],
+        width: int,
+    ) -> None:
+        if self._shown is None or self._shown[0] != instance:
+            self._canvas.window = WHOLE
+        if self._shown is None or self._shown[:2] != (instance, schedule):
+            self._shown = instance, schedule, self._drawer(instance, schedule)
+        self._selected, draw = selected, self._shown[2]
+        view = View(max(LEAST_WIDTH, width), language, selected, frozenset(conflict))
+        self._canvas.follow(lambda window: draw(replace(view, window=window)), language)
+        self.legend_html = legend_html(self._canvas.scene.legend, language)
+        self.note = self._canvas.scene.note
+
+    def _tapped(self, spot: Spot | None) -> None:
+        site = spot.key if spot and isinstance(spot.key, str) else None
+        self._on_select(None if site == self._selected else site)
+
+
+class GanttChart(_ScheduleChart):
+    name = "gantt"
+
+    def _drawer(self, instance: Instance, schedule: Schedule) -> Callable[[View], Scene]:
+        rows = gantt_rows(instance, schedule)
+        return lambda view: gantt_scene(instance, rows, view, squeeze=True)
+
+
+class RouteChart(_ScheduleChart):
+    """The time–distance chart of a line or ring, and the route diagram of any other scheme."""
+
+    name = "route"
+
+    def _drawer(self, instance: Instance, schedule: Schedule) -> Callable[[View], Scene]:
+        return route_drawer(instance, schedule)

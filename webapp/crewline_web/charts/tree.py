@@ -1,0 +1,52 @@
+"""The bound tree."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from crewline.drawing.scene import Spot
+from crewline.drawing.svg import legend_html
+from crewline.drawing.tree import tree_scene
+from crewline.drawing.tree_layout import TreeLayout, lay_out_tree
+from crewline.messages import Message
+from crewline.textbook import Tree
+from crewline_web.charts.canvas import LEAST_WIDTH, Canvas
+
+
+class TreeChart:
+    """`drawn` has the nodes on show, level by level. Selecting any other unfolds the way to it."""
+
+    def __init__(self, on_select: Callable[[int | None], None]) -> None:
+        self._on_select = on_select
+        self._canvas = Canvas("tree", self._tapped)
+        self._layout: TreeLayout | None = None
+        self._selected: int | None = None
+        self.figure = self._canvas.plot
+        self.drawn: tuple[int, ...] = ()
+        self.legend_html = ""
+        self.note: Message | None = None
+
+    def show(
+        self,
+        tree: Tree,
+        *,
+        step: int,
+        selected: int | None,
+        site: str | None,
+        language: str,
+        width: int,
+    ) -> None:
+        layout, width = self._layout, max(LEAST_WIDTH, width)
+        if layout is None or layout.tree is not tree or layout.width != width:
+            layout = lay_out_tree(tree, width)
+        if selected is not None and selected not in layout.places:
+            layout = lay_out_tree(tree, width, selected)
+        self._layout, self._selected = layout, selected
+        scene = tree_scene(layout, step, selected, site, language)
+        self._canvas.show(scene)
+        self.drawn = tuple(index for index in layout.places if tree.nodes[index].born <= step)
+        self.legend_html, self.note = legend_html(scene.legend, language), scene.note
+
+    def _tapped(self, spot: Spot | None) -> None:
+        node = spot.key if spot and isinstance(spot.key, int) else None
+        self._on_select(None if node == self._selected else node)
