@@ -1,0 +1,1 @@
+"""The Crewline page: a Panel app that runs in the browser."""

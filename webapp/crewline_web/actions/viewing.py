@@ -1,0 +1,114 @@
+"""Actions that change what is on show, and never the plan."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from crewline_web.actions.registry import action
+from crewline_web.draft import Cell
+from crewline_web.session import Session
+from crewline_web.views.comparison import PRESETS, my_order
+from crewline_web.views.dialogs import Help
+from crewline_web.views.labels import tab_of
+
+
+@action
+def set_environment(session: Session, **facts: Any) -> None:
+    session.environment = replace(session.environment, **facts)
+
+
+@action
+def set_language(session: Session, language: str) -> None:
+    session.environment.language = language
+    session.request("remember_language", language=language)
+    session.reread()
+
+
+@action
+def set_view(session: Session, **changes: Any) -> None:
+    session.view = replace(session.view, **changes)
+
+
+@action
+def go_to_cell(session: Session, table: str, row: int, key: str) -> None:
+    tab = session.view.input_tab = tab_of(Cell(table, row, key)) or session.view.input_tab
+    if table == "fields":
+        session.request("focus", id=f"field-{key}")
+    else:
+        session.request("focus_cell", table=tab, row=row, key=key)
+
+
+@action
+def add_site(session: Session) -> None:
+    go_to_cell(session, "sites", len(session.draft.sites), "name")
+
+
+@action
+def select_site(session: Session, site: str | None) -> None:
+    """Selecting the selected site again clears the selection."""
+    session.view.site = None if site == session.view.site else site
+
+
+@action
+def select_row(session: Session, row: int) -> None:
+    sites = session.draft.sites
+    session.view.site = sites[row].get("name") if row < len(sites) else None
+
+
+@action
+def select_node(session: Session, value: str | int | None) -> None:
+    session.view.tree_node = None if value in (None, "") else int(value or 0)
+
+
+@action
+def replay(session: Session, value: str | int) -> None:
+    session.view.tree_step = int(value)
+
+
+@action
+def set_method(session: Session, value: str) -> None:
+    session.method = value
+    session.solve()
+
+
+@action
+def stop(session: Session) -> None:
+    if session.job is not None:
+        session.job.stop()
+
+
+@action
+def resume(session: Session) -> None:
+    if session.job is not None:
+        session.job.resume()
+
+
+@action
+def take_order(session: Session, preset: str) -> None:
+    if (job := session.job) and job.instance and job.schedule:
+        session.view.my_order = PRESETS[preset].order(job.instance, job.schedule)
+
+
+@action
+def move_site(session: Session, site: str, by: int) -> None:
+    instance = session.job.instance if session.job else None
+    if instance is not None and site in (order := list(my_order(instance, session.view))):
+        index = order.index(site)
+        order.insert(max(0, index + by), order.pop(index))
+        session.view.my_order = tuple(order)
+
+
+@action
+def show_help(session: Session) -> None:
+    session.dialog = Help()
+
+
+@action
+def close_dialog(session: Session) -> None:
+    session.dialog = None
+
+
+@action
+def dismiss_notice(session: Session) -> None:
+    session.notice = None

@@ -1,0 +1,27 @@
+"""The example plans. In their files, `{"en": …, "ru": …}` is a text in each language."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+
+from crewline.jsonfile import instance_from_data
+from crewline.messages import Message
+from crewline.model import Instance
+
+EXAMPLES = {
+    "paper": Message("The paper's example"),
+    "line": Message("Line: Trans-Siberian stations"),
+    "ring": Message("Ring: a ring road"),
+    "radial": Message("Radial: trips from a depot"),
+    "matrix": Message("Matrix: islands and ferries"),
+    "network": Message("Network: branch lines"),
+    "points": Message("Points: masts on a map"),
+    "calendar": Message("Dates and shifts: culverts"),
+}
+
+
+def example(key: str, language: str = "en") -> Instance:
+    text = Path(__file__).with_name(f"{key}.json").read_text(encoding="utf-8")
+    data = json.loads(text, object_hook=lambda value: value.get(language, value))
+    return instance_from_data({**data, "name": EXAMPLES[key].render(language)})

@@ -1,0 +1,23 @@
+// The reader's language: the one they chose here, or else the browser's.
+
+const KEY = "crewline.language";
+const LANGUAGES = ["en", "ru"];
+
+export function preferredLanguage() {
+  let chosen = null;
+  try {
+    chosen = localStorage.getItem(KEY);
+  } catch {
+    // Blocked storage is reported when a plan is saved.
+  }
+  const wanted = [chosen, ...navigator.languages.map((tag) => tag.split("-")[0])];
+  return wanted.find((language) => LANGUAGES.includes(language)) ?? "en";
+}
+
+export function rememberLanguage(language) {
+  try {
+    localStorage.setItem(KEY, language);
+  } catch {
+    // The choice then lasts for this visit.
+  }
+}

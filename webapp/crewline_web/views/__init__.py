@@ -1,0 +1,1 @@
+"""Views: functions from the session to markup, one file for each part of the page."""

@@ -1,0 +1,108 @@
+"""Around the bound tree: the replay above it, and the sum behind a node's bound below."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from crewline.messages import Message
+from crewline.textbook import BoundSum, Node, Outcome, Tree
+from crewline_web.markup import Content, Html, h, on_change, on_click
+from crewline_web.session import Session, ViewState
+from crewline_web.views.widgets import data_table, icon_button, select
+
+
+def shown_step(tree: Tree, view: ViewState) -> int:
+    return tree.last_step if view.tree_step is None else min(view.tree_step, tree.last_step)
+
+
+def shown_node(tree: Tree, view: ViewState) -> Node | None:
+    """The selected node, unless the replay stands before its birth."""
+    index = view.tree_node
+    if index is None or index >= len(tree.nodes) or tree.nodes[index].born > shown_step(tree, view):
+        return None
+    return tree.nodes[index]
+
+
+def method_choice(session: Session) -> Html:
+    methods = {"auto": Message("the fast solver"), "textbook": Message("the textbook method")}
+    choice = select(methods.items(), session.method, on_change("set_method"), id="method")
+    return h("label.row.inline.hint", Message("Solve with"), choice)
+
+
+def replay(session: Session, tree: Tree) -> Content:
+    step = shown_step(tree, session.view)
+    back, onward = max(0, step - 1), min(tree.last_step, step + 1)
+    slider = h(
+        "input",
+        type="range",
+        id="replay",
+        min="0",
+        max=str(tree.last_step),
+        value=str(step),
+        aria_label=Message("Replay the search"),
+        **on_change("replay"),
+    )
+    return [
+        h(
+            "div.row.replay",
+            icon_button(
+                "left", Message("Step back"), on_click("replay", value=back), id="step-back"
+            ),
+            slider,
+            icon_button(
+                "right", Message("Step on"), on_click("replay", value=onward), id="step-on"
+            ),
+            h("output", Message("Step {step} of {last}", step=step, last=tree.last_step)),
+            method_choice(session),
+        ),
+        h("p", tree.story(step), id="story", aria_live="polite"),
+    ]
+
+
+def node_details(session: Session, tree: Tree, drawn: Sequence[int]) -> Html:
+    step, node = shown_step(tree, session.view), shown_node(tree, session.view)
+    listed = sorted({*drawn, node.index} if node else drawn)
+    options: list[tuple[str, Content]] = [("", Message("Select a node to see its sum"))]
+    options += [
+        (str(other.index), _title(tree, other))
+        for other in map(tree.nodes.__getitem__, listed)
+        if other.parent is not None and other.born <= step
+    ]
+    chosen = "" if node is None else str(node.index)
+    choice = select(
+        options, chosen, on_change("select_node"), id="node", aria_label=Message("Node")
+    )
+    picker = h("div.row.inline", choice, h("span.hint", tree.caption) if node is None else None)
+    if node is None:
+        return h("div.sum.stack", picker)
+    waiting = node.outcome_at(step) is Outcome.OPEN
+    why = Message("Still open at this step.") if waiting and node.settled else tree.why(node)
+    total = tree.bound_sum(node)
+    return h("div.sum.stack", picker, h("p", why, id="why-node"), _sum(total, node) if total else None)
+
+
+def _title(tree: Tree, node: Node) -> Content:
+    if node.bound is None:
+        return tree.label(node)
+    return Message("{suffix}: bound {bound}", suffix=tree.label(node), bound=node.bound)
+
+
+def _sum(total: BoundSum, node: Node) -> list[Html]:
+    headings = (Message("Finish, at the soonest"), Message("Finish by"), Message("Lateness"))
+    rows = (
+        h(
+            "tr",
+            h("th.name", row.site or Message("Back at base"), scope="row"),
+            h("td", row.finish),
+            h("td", "–" if row.deadline is None else row.deadline),
+            h("td.strong", row.lateness, h("span.tag", Message("the bound")))
+            if row.lateness is not None and row.lateness == node.bound
+            else h("td", "–" if row.lateness is None else row.lateness),
+        )
+        for row in total.rows
+    )
+    head = [h("th.name", Message("Site")), *(h("th", title) for title in headings)]
+    return [
+        h("p", total.message, id="sum"),
+        data_table(Message("The sum behind the bound"), head, rows),
+    ]
