@@ -1,12 +1,13 @@
-"""Several names in one cell, as in the "after" column."""
+"""Names: several in one cell, as in the "after" column, and the same one in several rows."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
-_ITEM = re.compile(r'\s*(?:"((?:[^"]|"")*)"\s*(?=[,;\n]|\Z)|([^,;\n]*))[,;\n]?')
+_ITEM = re.compile(r'\s*+(?:"((?:[^"]++|"")*+)"\s*+(?=[,;\n]|\Z)|([^,;\n]*))[,;\n]?')
 _MOST_PARTS = 6
+_BASE_NAMES = {"base", "the base", "depot", "home", "start", "база", "депо", "старт"}
 
 
 def write_names(names: Iterable[str]) -> str:
@@ -39,3 +40,27 @@ def split_names(text: str, known: Collection[str]) -> tuple[str, ...]:
         names.append(name)
         index += count
     return tuple(names)
+
+
+def name_key(name: str) -> str:
+    """Names match whatever their case and spacing."""
+    return " ".join(name.split()).casefold()
+
+
+def is_base(name: str) -> bool:
+    return name_key(name) in _BASE_NAMES
+
+
+def told_apart(names: Sequence[str]) -> list[str]:
+    """Each repeat gets the first free number: Culvert, Culvert (2), Culvert (3)."""
+    taken = set(names)
+    last: dict[str, int] = {}
+    distinct = []
+    for name in names:
+        number = last.get(name, 0) + 1
+        while number > 1 and f"{name} ({number})" in taken:
+            number += 1
+        last[name] = number
+        distinct.append(name if number == 1 else f"{name} ({number})")
+        taken.add(distinct[-1])
+    return distinct

@@ -21,13 +21,15 @@ class Notation:
     """What is known of how values are written. None is "not known"."""
 
     decimal: str | None = None
-    """ "point" or "comma"."""
+    """ "point", "comma", or "either" where no number has a thousands mark."""
     date_order: str | None = None
     """ "dmy" or "mdy"."""
     chainage: str | None = None
     """What 12+50 counts: "metres" (12.05 km), "pickets" (1.25 km) or "feet" (1250 ft)."""
     pickets: str | None = None
     """ "from-zero" (km 12, picket 3 is 12.3) or "from-one" (it is 11.2)."""
+    clock_times: str | None = None
+    """What a deadline of 14:00 is: "first-day" (that time of day) or "elapsed" (14 hours)."""
 
 
 class AmbiguousError(InputError):

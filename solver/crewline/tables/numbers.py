@@ -63,7 +63,7 @@ def _unsigned(digits: str, notation: Notation) -> Number | None:
                 '"{value}" may be {decimal} or {whole}', value=digits, decimal=decimal, whole=whole
             )
             raise AmbiguousError("decimal", reason)
-        digits = decimal if _MARKS[digits[-4]] == notation.decimal else whole
+        digits = decimal if notation.decimal in (_MARKS[digits[-4]], "either") else whole
     if _PLAIN.fullmatch(digits):
         return within_limits(Decimal(digits.replace(",", ".")))
     if grouped := _GROUPED.fullmatch(digits):

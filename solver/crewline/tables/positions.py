@@ -11,7 +11,7 @@ from crewline.errors import InputError
 from crewline.exact import Number, exact_text
 from crewline.messages import Message
 from crewline.tables.notation import AmbiguousError, Notation, tidy
-from crewline.tables.numbers import parse_number, split_sign, within_limits
+from crewline.tables.numbers import parse_number, within_limits
 
 METRES: dict[str, Number] = {
     "km": 1000,
@@ -80,7 +80,7 @@ def picket_counting_shown(text: str) -> str | None:
 
 def parse_degrees(text: str, notation: Notation) -> Number:
     """A latitude or longitude, as 55.75 or 55°45′ N. No degree has a thousands mark."""
-    notation = replace(notation, decimal="comma" if "," in text else "point")
+    notation = replace(notation, decimal="either")
     found = _DEGREES.fullmatch(tidy(text))
     if not found:
         return parse_number(text, notation)
@@ -89,8 +89,8 @@ def parse_degrees(text: str, notation: Notation) -> Number:
         raise InputError(Message('"{value}" is not a number', value=brief(text.strip())))
     value = degrees + minutes / 60 + seconds / 3600
     side = (found[1] or found[6] or "n")[0]
-    # Seven places are a centimetre; rounding also drops the noise of 17-digit GPS exports.
-    value = round(value, 7) if found[4] or len(found[3]) > 16 else value
+    # Seven places are a centimetre. Twelve keep a 17-digit GPS export within the limits.
+    value = round(value, 7) if found[4] else round(value, 12) if len(found[3]) > 16 else value
     return within_limits(-value if found[2] or side in "swюз" else value)
 
 
@@ -152,6 +152,6 @@ def parse_speed(text: str, notation: Notation) -> tuple[Number, str | None, str 
     """A speed, with its units of distance and time if the text tells them: 60 km/h, 40 mph."""
     value = re.sub(r"(mph|kph|kmh)$", lambda m: "mi/h" if m[1] == "mph" else "km/h", tidy(text))
     found = re.fullmatch(r"(.*[0-9]) ?([^\W\d]+) ?/ ?([^\W\d]+)\.?", value)
-    if found and found[2] in DISTANCE_WORDS and split_sign(found[1])[1]:
+    if found and found[2] in DISTANCE_WORDS:
         return parse_number(found[1], notation), DISTANCE_WORDS[found[2]], found[3]
     return parse_number(text, notation), None, None

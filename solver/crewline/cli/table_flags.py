@@ -1,0 +1,66 @@
+"""The flags that make a plan out of a CSV or XLSX table."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from crewline.messages import Message
+from crewline.model import Instance
+from crewline.schemes import SCHEMES
+from crewline.tables.findings import notation_choices
+from crewline.validation import TIME_UNITS
+
+_SETTINGS = {
+    "start": ("X", Message("the base: a position, a place, LAT,LON, or the name of a row")),
+    "speed": ("V", Message("distance per time unit, or with its own unit: 60km/h, 40mph")),
+    "length": ("L", Message("the length of the ring")),
+    "detour": ("F", Message("for points: road distance over straight distance")),
+    "return_by": ("WHEN", Message("a deadline for being back at base")),
+    "begin": ("DATETIME", Message("when the crew sets off; needed for dates")),
+    "days": ("DAYS", Message("working days, such as mon-fri (default: all)")),
+    "hours": ("SHIFTS", Message("working hours, such as 08:00-12:00,13:00-17:00 (default: all)")),
+    "holidays": ("DATES", Message("days off, such as 2027-03-08,2027-05-01..2027-05-03")),
+}
+SETTING_KEYS = ("scheme", "one_way", "time_unit", *_SETTINGS)
+TOPICS = {
+    "decimal": Message("the decimal mark, for 1,234 and 1.234"),
+    "date_order": Message("whether 03/04/2027 has the day or the month first"),
+    "chainage": Message("whether 12+50 is 12.05 km, 1.25 km or 1250 ft"),
+    "pickets": Message("whether kilometre 12, picket 3 is 12.3 or 11.2"),
+    "clock_times": Message("whether a deadline of 14:00 is a time of day or 14 hours"),
+}
+
+
+def flag(key: str) -> str:
+    return "--" + key.replace("_", "-")
+
+
+def add_table_flags(parser: ArgumentParser, language: str = "en") -> None:
+    def say(message: Message) -> str:
+        return message.render(language)
+
+    add = parser.add_argument_group(say(Message("the plan, for a CSV or XLSX table"))).add_argument
+    add("--scheme", choices=list(SCHEMES), help=say(Message("default: as the columns suggest")))
+    for key, (metavar, purpose) in _SETTINGS.items():
+        add(flag(key), metavar=metavar, help=say(purpose))
+    add("--one-way", action="store_const", const="yes", help=say(Message("a one-way ring")))
+    unit = Message("the unit of bare numbers and of the answer")
+    add("--time-unit", choices=TIME_UNITS, help=say(unit))
+    add("--roads", metavar="FILE", help=say(Message("the roads, if they are in another file")))
+    add("--matrix", metavar="FILE", help=say(Message("the matrix, if it is in another file")))
+
+    add = parser.add_argument_group(say(Message("how to read the table"))).add_argument
+    column = Message("take a key from this column, by header or letter; KEY= takes it from none")
+    add("--column", action="append", metavar="KEY=HEADER", help=say(column))
+    add("--sheet", metavar="NAME", help=say(Message("the sheet with the sites")))
+    add("--header-row", type=int, metavar="N", help=say(Message("0 if there is no header")))
+    add("--encoding", metavar="NAME", help=say(Message("a code page, such as cp1251")))
+    for topic, purpose in TOPICS.items():
+        add(flag(topic), choices=list(notation_choices(topic)), help=say(purpose))
+
+
+def load_table(path: str, args: Namespace) -> tuple[Instance, list[Message]]:
+    """The plan, and notes on how the table was read."""
+    from crewline.cli.table_input import open_table  # Most runs never need the readers.
+
+    return open_table(path, args)

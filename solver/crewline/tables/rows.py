@@ -1,0 +1,71 @@
+"""Which rows of a table are entries. Whatever is left out is said."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from crewline.checks import brief
+from crewline.messages import Message
+from crewline.tables.columns import Columns
+from crewline.tables.contents import kind_of
+from crewline.tables.findings import Findings, some
+from crewline.tables.names import name_key
+from crewline.tables.sheets import Row
+
+_TOTAL = re.compile(r"(?:(?:grand |sub)?totals?|sum|итого|итог|всего)(?: (?:for|по|за) .*|:)?")
+_OWN_TO_A_SITE = ("position", "place", "lat", "deadline")
+
+
+def entries(columns: Columns, rows: Sequence[Row], findings: Findings) -> list[Row]:
+    """The rows without totals, section headings, repeats of the header and the footer."""
+    footer = _footer(columns, rows)
+    kept, others = [], []
+    for index, row in enumerate(rows):
+        if index >= footer or _is_other(columns, row):
+            others.append(row)
+        else:
+            kept.append(row)
+    if above := [row for row in columns.table.above if len(row.cells) > 1]:
+        findings.note(Message("Rows above the header were not read: {rows}.", rows=_quote(above)))
+    if others:
+        findings.note(
+            Message("Left out as headings, totals or remarks, by row: {rows}.", rows=_quote(others))
+        )
+    if hidden := [row.number for row in kept if row.hidden]:
+        findings.note(Message("Hidden rows were read too: {rows}.", rows=some(hidden)))
+    if merged := [row.number for row in kept if row.merged]:
+        findings.note(
+            Message("A merged cell counts for each of its rows: {rows}.", rows=some(merged))
+        )
+    return kept
+
+
+def _quote(rows: Sequence[Row]) -> Message:
+    return some([f"{row.number} ({brief(next(iter(row.cells.values())).strip())})" for row in rows])
+
+
+def _is_other(columns: Columns, row: Row) -> bool:
+    used = [column.index for column in columns.by_key.values() if column.index in row.cells]
+    first = next(iter(row.cells.values()))
+    header = columns.table.header
+    if row.banner or (header is not None and row.cells == header.cells):
+        return True
+    if len(row.cells) == 1 and (not used or first.startswith("# ")):
+        return bool(columns.by_key)
+    if not _TOTAL.fullmatch(name_key(first[:60])):
+        return False
+    own = [columns.by_key[key].index for key in _OWN_TO_A_SITE if key in columns.by_key]
+    return not any(kind_of(row.text(index)) != "text" for index in own)
+
+
+def _footer(columns: Columns, rows: Sequence[Row]) -> int:
+    """Where the footer begins: lone words, set off from a table of values by an empty row."""
+    start = len(rows)
+    for index in range(len(rows) - 1, 0, -1):
+        cells = rows[index].cells
+        if len(cells) > 1 or kind_of(next(iter(cells.values()))) != "text":
+            break
+        if rows[index].number > rows[index - 1].number + 1:
+            start = index
+    return start if len(columns.by_key) > 1 else len(rows)
