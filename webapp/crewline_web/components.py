@@ -14,8 +14,10 @@ def _twin(name: str) -> str:
 
 
 class _Component(JSComponent):
+    """Laid out by the page's stylesheet, not by Bokeh."""
+
     def __init__(self) -> None:
-        super().__init__(margin=0, styles={"width": "100%", "display": "block"})
+        super().__init__(margin=0, styles={"display": "block", "width": "100%", "height": "100%"})
 
 
 class Region(_Component):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cached_property
 
+from panel.layout import Column
 from panel.pane import Bokeh
 from panel.viewable import Viewable
 
@@ -25,6 +26,8 @@ from crewline_web.views.header import route_title
 from crewline_web.views.order import OrderTable
 from crewline_web.views.widgets import tabs
 
+_Chart = GanttChart | RouteChart | TreeChart
+
 
 class Results:
     """Only the chart on show is drawn, and only when what it shows has changed."""
@@ -32,17 +35,17 @@ class Results:
     def __init__(self, act: Callable[..., None]) -> None:
         self._act = act
         self._order, self._tabs, self._details = Region(), Region(), Region()
-        self._panes = {
-            key: Bokeh(sizing_mode="stretch_width", margin=0) for key in ("gantt", "route", "tree")
+        self._slots = {
+            key: Column(sizing_mode="stretch_width", margin=0) for key in ("gantt", "route", "tree")
         }
-        self._panes["gantt"].object = self._gantt.figure
+        self._mount("gantt", self._gantt)
         self._memo = Memo()
         self.chart = "none"
 
     @property
     def roots(self) -> dict[str, Viewable]:
         regions = {"order": self._order, "tabs": self._tabs, "details": self._details}
-        return {**regions, **{f"{key}-chart": pane for key, pane in self._panes.items()}}
+        return {**regions, **{f"{key}-chart": slot for key, slot in self._slots.items()}}
 
     @cached_property
     def _gantt(self) -> GanttChart:
@@ -125,9 +128,12 @@ class Results:
         above = [tree_view.replay(session, tree), self._reveal("tree", self._tree)]
         return above, tree_view.node_details(session, tree, self._tree.drawn)
 
-    def _reveal(self, key: str, chart: GanttChart | RouteChart | TreeChart) -> Content:
+    def _reveal(self, key: str, chart: _Chart) -> Content:
         """Put a chart on show, and return its legend."""
         self.chart = key
-        if self._panes[key].object is None:
-            self._panes[key].object = chart.figure
+        self._mount(key, chart)
         return [Html(chart.legend_html), chart.note and h("p.hint", chart.note, id="chart-note")]
+
+    def _mount(self, key: str, chart: _Chart) -> None:
+        if not self._slots[key].objects:
+            self._slots[key].objects = [Bokeh(chart.figure, margin=0)]

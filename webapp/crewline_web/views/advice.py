@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from crewline.advice import Fix
+from crewline.advice import Fix, FixKind
 from crewline.messages import Message
 from crewline.summary import headline, late_or_spare
 from crewline_web.job import Job
-from crewline_web.markup import Html, h, on_click
+from crewline_web.markup import Content, Html, h, on_click
 from crewline_web.views.widgets import button
 
 
@@ -25,19 +25,29 @@ def advice(job: Job) -> Html | None:
 
 
 def _fixes(job: Job) -> Html:
+    """Each is a button that applies it. The sites that could be handed over share one line."""
     if job.fixes is None:
         return h("p.hint", Message("Trying changes…"))
-    return h("ul.fixes", (_fix(index, fix) for index, fix in enumerate(job.fixes)), id="fixes")
+    numbered = list(enumerate(job.fixes))
+    handed = [(index, fix) for index, fix in numbered if fix.kind is FixKind.HAND_OVER]
+    if len(handed) < 2:
+        handed = []
+    items = [h("li", _button(i, fix, fix.message)) for i, fix in numbered if (i, fix) not in handed]
+    choices = [_button(index, fix, fix.sites[0]) for index, fix in handed]
+    group = h("li.row", Message("Hand one site to someone else:"), choices) if choices else None
+    return h("ul.fixes", items, group, id="fixes")
 
 
-def _fix(index: int, fix: Fix) -> Html:
-    """A button that applies the fix. One that does not put the plan on time says so."""
-    worst = fix.result.max_lateness
-    rest = None
+def _button(index: int, fix: Fix, words: Content) -> Html:
+    worst, rest = fix.result.max_lateness, None
     if worst is not None and not fix.on_time:
-        rest = h("span.hint", Message("(still {late})", late=late_or_spare(fix.instance, worst)))
+        rest = h(
+            "span.hint", " ", Message("(still {late})", late=late_or_spare(fix.instance, worst))
+        )
     outcome = Message(
-        "Apply this. Checked by solving again: {answer}", answer=headline(fix.instance, fix.result)
+        "{fix}. Checked by solving again: {answer}",
+        fix=fix.message,
+        answer=headline(fix.instance, fix.result),
     )
     click = on_click("apply_fix", index=index)
-    return h("li", button([fix.message, " ", rest], click, title=outcome, data_kind=fix.kind.value))
+    return button([words, rest], click, title=outcome, data_kind=fix.kind.value)

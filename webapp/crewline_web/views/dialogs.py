@@ -135,16 +135,12 @@ class Help:
 
     def body(self, session: Session) -> Html:
         steps = (
-            Message(
-                "Choose how the crew travels. List the sites, their work and deadlines."
-            ),
+            Message("Choose how the crew travels. List the sites, their work and deadlines."),
             Message(
                 "Crewline finds the order whose worst lateness is as small as it can be. "
                 '"Proven optimal" means that no other order does better.'
             ),
-            Message(
-                "A late plan gets a reason and fixes. Export the schedule, or send a link."
-            ),
+            Message("A late plan gets a reason and fixes. Export the schedule, or send a link."),
         )
         keys = {
             "↑ ↓ ← →, Tab, Enter": Message("Move between cells; with Shift, arrows select"),

@@ -97,7 +97,7 @@ class OrderTable:
         if not stop.site:
             return h("th.name", Message("Back at base"), scope="row")
         name = button(stop.site, {}, "link", aria_pressed=stop.site == self.selected)
-        cause = h("span.tag", Message("cause")) if stop.site in self.conflict else None
+        cause = _cause() if stop.site in self.conflict else None
         return h("th.name", name, cause, scope="row", title=stop.site)
 
     def _times(self, stop: Visit) -> list[Content]:
@@ -118,6 +118,12 @@ class OrderTable:
             return text
         day, clock = (text[:-6], text[-6:]) if isinstance(moment, datetime) else (text, "")
         return day[: -len(" 2027")] + clock
+
+
+def _cause() -> Html:
+    """The star that the charts use too."""
+    words = Message("Forces the lateness")
+    return h("span.star", "★", role="img", aria_label=words, title=words)
 
 
 def _tick(row: int, site: str) -> Html:

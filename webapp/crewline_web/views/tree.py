@@ -78,7 +78,9 @@ def node_details(session: Session, tree: Tree, drawn: Sequence[int]) -> Html:
     waiting = node.outcome_at(step) is Outcome.OPEN
     why = Message("Still open at this step.") if waiting and node.settled else tree.why(node)
     total = tree.bound_sum(node)
-    return h("div.sum.stack", picker, h("p", why, id="why-node"), _sum(total, node) if total else None)
+    return h(
+        "div.sum.stack", picker, h("p", why, id="why-node"), _sum(total, node) if total else None
+    )
 
 
 def _title(tree: Tree, node: Node) -> Content:
