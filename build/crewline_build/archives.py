@@ -33,7 +33,8 @@ OPENPYXL_PARTS = ("openpyxl", "et-xmlfile")
 # first needed by a rare file or click must still be there.
 _STDLIB_LEFT_OUT = """
     __hello__.py __phello__/* _pydatetime.py _pyio.py _pyrepl/* antigravity.py bdb.py cmd.py
-    compileall.py doctest.py ftplib.py imaplib.py mailbox.py modulefinder.py optparse.py pdb.py
+    compileall.py concurrent/futures/process.py ctypes/* multiprocessing/* http/server.py
+    doctest.py ftplib.py imaplib.py mailbox.py modulefinder.py optparse.py pdb.py
     pickletools.py plistlib.py poplib.py pyclbr.py pydoc.py smtplib.py sqlite3/* tabnanny.py
     this.py trace.py wave.py wsgiref/* xmlrpc/* zipapp.py
 """
@@ -41,6 +42,9 @@ _LIBRARIES_LEFT_OUT = """
     *.so *.c *.pyi *.pyx *.pxd *.ts *.less *.map *.typed *.data/* *.libs/* */tests/*
     *.dist-info/RECORD *.dist-info/licenses/*
     bokeh/command/* bokeh/sampledata/* bokeh/server/* bokeh/sphinxext/*
+    panel/auth.py panel/compiler.py panel/io/admin.py panel/io/application.py panel/io/compile.py
+    panel/io/convert.py panel/io/django.py panel/io/fastapi.py panel/io/jupyter_*.py
+    panel/io/pyodide.py panel/io/rest.py panel/io/server.py
     panel/command/* panel/dist/* panel/assets/* panel/package-lock.json
     narwhals/_arrow/* narwhals/_dask/* narwhals/_duckdb/* narwhals/_ibis/*
     narwhals/_pandas_like/* narwhals/_polars/* narwhals/_spark_like/* narwhals/_sql/*

@@ -11,9 +11,11 @@ _INTRODUCTION = "Crewline bundles the software below. Each part keeps its own li
 
 
 def licence_notices() -> str:
-    # Pyodide's package has no licence files, so the texts for what it is built from are kept here.
+    # Kept here because the packages lack them. Look them over when a pin changes.
     kept = read_tree(Path(__file__).with_name("licences"))
-    sections = [_section(Path(name).stem, text.decode()) for name, text in kept.items()]
+    sections = [
+        _section(Path(name).stem.replace("-", " "), text.decode()) for name, text in kept.items()
+    ]
     for name in sorted((*PANEL_PARTS, *OPENPYXL_PARTS, "morphdom")):
         sections.append(_section(f"{name} {PARTS[name].version}", _own_licences(name)))
     return "\n".join([_INTRODUCTION, *sections])

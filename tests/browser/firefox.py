@@ -1,11 +1,22 @@
-"""Finds and starts the system's own Firefox, which Playwright drives over WebDriver BiDi."""
+"""Drives the system's own Firefox over WebDriver BiDi. Playwright wants a patched one."""
 
+import json
 import os
+import re
 import shutil
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
 
-from playwright.sync_api import Browser, Playwright
+from websockets.sync.client import ClientConnection, connect
 
 _PLACES = ("firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox")
+_PATIENCE_SECONDS = 120
+# No name resolves, so nothing can leave the machine.
+_PREFERENCES = 'user_pref("network.dns.disabled", true);\n'
 
 
 def system_firefox() -> str | None:
@@ -13,7 +24,61 @@ def system_firefox() -> str | None:
     return os.environ.get("CREWLINE_FIREFOX") or next(found, None)
 
 
-def launch(playwright: Playwright) -> Browser:
+class Tab:
+    def __init__(self, socket: ClientConnection) -> None:
+        self.errors: list[str] = []
+        self._socket = socket
+        self._calls = 0
+        self._call("session.new", capabilities={})
+        self._call("session.subscribe", events=["log.entryAdded"])
+        self._id = self._call("browsingContext.create", type="tab")["context"]
+
+    def open(self, url: str) -> None:
+        self._call("browsingContext.navigate", context=self._id, url=url, wait="complete")
+
+    def evaluate(self, expression: str) -> Any:
+        """The value of an expression, if that is text, a number or a truth value."""
+        target = {"context": self._id}
+        done = self._call(
+            "script.evaluate", expression=expression, target=target, awaitPromise=True
+        )
+        assert done["type"] == "success", done
+        return done["result"].get("value")
+
+    def wait_until(self, expression: str) -> None:
+        _wait(lambda: self.evaluate(expression), lambda: f"Never true: {expression} {self.errors}")
+
+    def _call(self, method: str, **params: Any) -> Any:
+        self._calls += 1
+        self._socket.send(json.dumps({"id": self._calls, "method": method, "params": params}))
+        while (reply := json.loads(self._socket.recv(_PATIENCE_SECONDS))).get("id") != self._calls:
+            if reply["params"].get("level") == "error":
+                self.errors.append(reply["params"]["text"])
+        assert reply["type"] == "success", reply
+        return reply["result"]
+
+
+@contextmanager
+def firefox_tab(profile: Path) -> Iterator[Tab]:
     program = system_firefox()
     assert program, "Install Firefox, or name its program in $CREWLINE_FIREFOX."
-    return playwright.firefox.launch(channel="moz-firefox", executable_path=program)
+    (profile / "user.js").write_text(_PREFERENCES)
+    log = profile / "output.txt"
+    command = [program, "--headless", "--no-remote", "--remote-debugging-port=0"]
+    with log.open("w") as output:
+        firefox = subprocess.Popen([*command, "--profile", profile], stdout=output, stderr=output)
+    try:
+        address = _wait(lambda: re.search(r"ws://\S+(?=\s)", log.read_text()), log.read_text)
+        with connect(f"{address[0]}/session", proxy=None) as socket:
+            yield Tab(socket)
+    finally:
+        firefox.terminate()
+        firefox.wait()
+
+
+def _wait(look, complaint):
+    give_up = time.monotonic() + _PATIENCE_SECONDS
+    while not (found := look()):
+        assert time.monotonic() < give_up, complaint()
+        time.sleep(0.1)
+    return found

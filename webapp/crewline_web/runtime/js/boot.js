@@ -60,7 +60,9 @@ async function startPython(parts, onProgress) {
   const job = { wasm, archives };
   if (memory) {
     try {
-      return await runWorker(url, { ...job, memory }, onProgress);
+      const python = await runWorker(url, { ...job, memory }, onProgress);
+      performance.mark("snapshot-restored");
+      return python;
     } catch (error) {
       console.warn("The snapshot is of no use, so Python starts afresh.", error);
       await forgetSnapshot();

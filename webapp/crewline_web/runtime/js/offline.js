@@ -1,7 +1,7 @@
 // The page's side of the service worker: whether all is cached, and whether an update waits.
 import { settings } from "./settings.js";
 
-const CHECK_EVERY_MS = 60 * 60 * 1000;
+const MINUTE = 60_000;
 const listeners = new Set();
 let state = { ready: settings.singleFile, update: false };
 let registration = null;
@@ -34,7 +34,8 @@ export async function startOffline() {
     return; // Plain HTTP, or storage is blocked. The page works, but never says "ready".
   }
   addEventListener("online", check);
-  setInterval(check, CHECK_EVERY_MS);
+  setInterval(() => state.ready || check(), MINUTE);
+  setInterval(check, 60 * MINUTE);
   await check();
 }
 
@@ -80,7 +81,9 @@ async function refresh() {
   if (registration.active?.state !== "activated") return;
   const active = await statusOf(registration.active);
   const newest = registration.waiting ? await statusOf(registration.waiting) : active;
-  state = { ready: active.complete, update: newest.version !== settings.version };
+  // A page loaded past the service worker, by a hard reload, is no older than the cached one.
+  const mayBeOlder = Boolean(registration.waiting ?? navigator.serviceWorker.controller);
+  state = { ready: active.complete, update: mayBeOlder && newest.version !== settings.version };
   listeners.forEach((listener) => listener(state));
 }
 
