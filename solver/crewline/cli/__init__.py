@@ -1,0 +1,5 @@
+"""The command `crewline`."""
+
+from crewline.cli.commands import main
+
+__all__ = ["main"]

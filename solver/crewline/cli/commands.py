@@ -1,0 +1,164 @@
+"""What each command does, and the exit status that it ends with."""
+
+from __future__ import annotations
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from pathlib import PurePath
+from threading import Event
+from time import perf_counter
+from typing import TypeVar
+
+from crewline.advice import Effort, explain, fixes
+from crewline.cli import json_report, text_report
+from crewline.cli.arguments import parse_arguments, read_order, uses_table_flags
+from crewline.cli.outputs import check_outputs, write_outputs
+from crewline.cli.table_flags import load_table
+from crewline.cli.terminal import gentle_interrupt, write_lines
+from crewline.errors import InputError
+from crewline.jsonfile import MAX_FILE_BYTES
+from crewline.link import LONG_LINK, write_link
+from crewline.loading import load, names_link, parse_plan, read_file
+from crewline.messages import Message
+from crewline.model import Instance
+from crewline.problem import Steps
+from crewline.result import Result, Status
+from crewline.scoring import evaluate
+from crewline.solving import Solver
+
+WITH_PLAN, WITHOUT_PLAN, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
+
+_T = TypeVar("_T")
+_TABLES = {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
+_SLICE = 0.05
+_PATIENCE = 3.0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    args = parse_arguments(argv)
+    try:
+        return {"solve": _solve, "evaluate": _evaluate, "link": _link}[args.command](args)
+    except InputError as error:
+        _note(args, (fault.message for fault in error.faults))
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        # Python flushes standard output once more as it exits, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return PIPE_CLOSED
+        _note(args, [Message("Cannot write the answer: {reason}", reason=str(error.strerror))])
+        return BAD_INPUT
+
+
+def _solve(args: Namespace) -> int:
+    check_outputs(args.out, args.file)
+    instance = _open(args)
+    conflict, remedies = None, None
+    with gentle_interrupt() as interrupted:
+        result = _search(Solver(instance, method=args.method), args, interrupted)
+        # Even a search that took all the time leaves a moment for the plainest explanation.
+        stop = perf_counter() + max(args.time_limit - result.seconds, _SLICE)
+        if args.explain:
+            effort = Effort()
+            conflict = _until(explain(instance, result, effort), effort, stop, interrupted)
+        if args.explain and not args.json:
+            effort = Effort()
+            remedies = _until(fixes(instance, result, effort), effort, stop, interrupted)
+    if args.json:
+        data = json_report.answer(result)
+        data |= json_report.tree(result.tree) if args.tree else {}
+        data |= json_report.conflict(conflict) if conflict else {}
+        lines = [json_report.dump(data, args.lang, sys.stdout)]
+    else:
+        report = text_report.Report(instance, args.lang)
+        lines = report.answer(result, with_overruns=args.explain)
+        lines += report.advice(conflict, remedies or ()) if conflict and result.schedule else []
+        lines += report.tree(result.tree) if args.tree and result.tree else []
+    return _deliver(args, instance, result, lines)
+
+
+def _evaluate(args: Namespace) -> int:
+    check_outputs(args.out, args.file)
+    instance = _open(args)
+    schedule = evaluate(instance, read_order(args.order, instance))
+    with gentle_interrupt() as interrupted:
+        best = _search(Solver(instance, hint=schedule.order), args, interrupted)
+    optimal = best.status is Status.OPTIMAL and best.max_lateness == schedule.max_lateness
+    status = Status.OPTIMAL if optimal else Status.FEASIBLE
+    own = Result(status, schedule, best.lower_bound, best.seconds)
+    if args.json:
+        data = {**json_report.answer(own), "best": json_report.totals(best)}
+        lines = [json_report.dump(data, args.lang, sys.stdout)]
+    else:
+        lines = text_report.Report(instance, args.lang).comparison(schedule, best)
+    return _deliver(args, instance, own, lines)
+
+
+def _link(args: Namespace) -> int:
+    link = write_link(_open(args), args.base)
+    write_lines(sys.stdout, [link])
+    if len(link) > LONG_LINK:
+        warning = Message(
+            "This link has {count} {count:character|characters}, and mail or chat may cut it. "
+            "Sending the file is safer.",
+            count=len(link),
+        )
+        _note(args, [warning])
+    return WITH_PLAN
+
+
+def _open(args: Namespace) -> Instance:
+    source: str = args.file
+    suffix = PurePath(source).suffix.lower()
+    flagged = uses_table_flags(args)
+    is_plan = source == "-" or suffix == ".json" or names_link(source)
+    if flagged and is_plan:
+        raise InputError(Message("The flags for tables apply only to a CSV or XLSX file."))
+    if source == "-":
+        return parse_plan(sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+    if is_plan or not (flagged or suffix in _TABLES):
+        return load(source)
+    content = read_file(source)
+    if suffix == ".txt" and not flagged and (b"#plan=" in content or b'"version"' in content):
+        return parse_plan(content)
+    instance, notes = load_table(source, args)
+    _note(args, notes)
+    return instance
+
+
+def _search(solver: Solver, args: Namespace, interrupted: Event) -> Result:
+    announced = not sys.stderr.isatty()
+    while not (solver.finished or interrupted.is_set() or solver.seconds >= args.time_limit):
+        solver.run(min(_SLICE, args.time_limit - solver.seconds))
+        if solver.seconds > _PATIENCE and not announced:
+            _note(args, [Message("Still searching. Ctrl-C stops with the best order so far.")])
+            announced = True
+    return solver.result()
+
+
+def _until(steps: Steps[_T], effort: Effort, stop: float, interrupted: Event) -> _T:
+    """Do work that draws on `effort`, and make it end with what it has when time is up."""
+    try:
+        while True:
+            if perf_counter() >= stop or interrupted.is_set():
+                effort.stop()
+            next(steps)
+    except StopIteration as end:
+        answer: _T = end.value
+        return answer
+
+
+def _deliver(args: Namespace, instance: Instance, result: Result, lines: Iterable[str]) -> int:
+    try:
+        write_lines(sys.stdout, lines)
+    finally:
+        _note(args, write_outputs(args.out, instance, result, args.lang))
+    return WITH_PLAN if result.schedule else WITHOUT_PLAN
+
+
+def _note(args: Namespace, messages: Iterable[Message]) -> None:
+    write_lines(sys.stderr, (message.render(args.lang) for message in messages))

@@ -1,0 +1,88 @@
+"""`--json`: the answer for programs."""
+
+from __future__ import annotations
+
+import json
+from datetime import datetime
+from fractions import Fraction
+from typing import TextIO
+
+from crewline.advice import Conflict
+from crewline.cli.terminal import can_write
+from crewline.exact import decimal_places, exact_text
+from crewline.messages import Message, to_minute
+from crewline.result import Result
+from crewline.scoring import Visit
+from crewline.textbook import Tree
+
+
+def totals(result: Result) -> dict[str, object]:
+    schedule = result.schedule
+    return {
+        "status": result.status.value,
+        "max_lateness": result.max_lateness,
+        "lower_bound": result.lower_bound,
+        "total_lateness": schedule and schedule.total_lateness,
+        "travel": schedule and schedule.travel,
+        "end": schedule and schedule.end,
+        "order": result.order,
+    }
+
+
+def answer(result: Result) -> dict[str, object]:
+    data = {**totals(result), "visits": [_visit(visit) for visit in result.visits]}
+    if result.schedule and (home := result.schedule.home):
+        dated = {"arrive_at": home.arrive_at} if home.arrive_at else {}
+        data["return"] = {"arrive": home.arrive, "lateness": home.lateness, **dated}
+    if result.reason:
+        data["reason"] = result.reason
+    return {**data, "seconds": round(result.seconds, 4)}
+
+
+def _visit(visit: Visit) -> dict[str, object]:
+    dated = {"start_at": visit.start_at, "finish_at": visit.finish_at} if visit.start_at else {}
+    return {
+        "site": visit.site,
+        "arrive": visit.arrive,
+        "start": visit.start,
+        "finish": visit.finish,
+        "lateness": visit.lateness,
+        **dated,
+    }
+
+
+def tree(grown: Tree | None) -> dict[str, object]:
+    if grown is None:
+        return {"tree": [], "tree_kind": None, "tree_left_out": 0}
+    nodes = [
+        {"suffix": grown.suffix(node), "bound": node.bound, "outcome": node.outcome.value}
+        for node in grown.nodes[1:]
+    ]
+    return {"tree": nodes, "tree_kind": grown.kind.value, "tree_left_out": grown.left_out}
+
+
+def conflict(found: Conflict) -> dict[str, object]:
+    """`conflict` names sites only if they are proven to force the lateness that is reported."""
+    return {
+        "conflict": found.sites if found.proven else (),
+        "conflict_minimal": found.proven and found.minimal,
+        "explanation": found.message,
+    }
+
+
+def dump(data: object, language: str, stream: TextIO) -> str:
+    """One line of JSON. A decimal that ends is exact; any other is the nearest double."""
+    encode = json.JSONEncoder(ensure_ascii=not can_write(stream, "\U0001f6a7")).encode
+
+    def text(value: object) -> str:
+        if isinstance(value, dict):
+            return "{" + ", ".join(f'"{key}": {text(item)}' for key, item in value.items()) + "}"
+        if isinstance(value, list):
+            return "[" + ", ".join(map(text, value)) + "]"
+        if isinstance(value, Fraction):
+            return repr(float(value)) if decimal_places(value) is None else exact_text(value)
+        if isinstance(value, datetime):
+            return encode(to_minute(value).isoformat(timespec="minutes"))
+        return encode(value.render(language) if isinstance(value, Message) else value)
+
+    return text(data)
