@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import ceil
 
 from crewline.drawing import style
-from crewline.drawing.lettering import Space, fit, text_width
+from crewline.drawing.lettering import Space, extent, fit, text_width
 from crewline.drawing.scene import WHOLE, Box, Line, Mark, Paint, Rect, Scene, Spot, Text, View
 from crewline.drawing.stays import Stay, spot_of, stays_of
 from crewline.drawing.timeline import Timeline, axis_height, in_window, time_keys, time_range
@@ -19,7 +19,7 @@ TRAVEL = Paint(style.GREY)
 WAITING = Paint(style.WHITE, style.MUTED, dash=(2, 2))
 
 _MOST_ROWS = 130  # On a screen. More are squeezed into one screenful, and zooming opens them up.
-_SQUEEZED_HEIGHT = 560
+_SQUEEZED_HEIGHT, _SCREEN_HEIGHT = 560, 720
 _LEAST_ROW, _MOST_ROW = 16, 30
 
 Row = Stay | str
@@ -67,12 +67,15 @@ class _Gantt:
         self.labelled = self._rows_to_label()
         self.verdicts = {index: self._verdict(rows[index]) for index in self.labelled}
         numbers = [row.number or 0 for row in rows if isinstance(row, Stay)]
-        self.number_end = 2 + max(10, text_width(str(max(numbers, default=0)), style.QUIET))
+        # Beside names that are numbers, the place in the order would only mislead.
+        self.numbered = not (view.narrow or all(s.name.isdigit() for s in instance.sites))
+        widest = text_width(f"{max(numbers, default=0)}.", style.QUIET) * self.numbered
+        self.number_end = 2 + max(11 * bool(instance.progress), widest)
         self.name_start = self.number_end + (21 if view.conflict else 7)
         names = (text_width(self._name(rows[index]), style.STRONG) for index in self.labelled)
         verdicts = (text_width(verdict, style.ALARM) for verdict in self.verdicts.values())
         self.name_room = min(max(names, default=0), view.width * 0.25)
-        self.verdict_room = min(max(verdicts, default=0), view.width * 0.24)
+        self.verdict_room = 0 if view.narrow else min(max(verdicts, default=0), view.width * 0.24)
         self.tall = height > 400
         top = style.CAPTION_HEIGHT + axis_height(instance)
         frame = Rect(
@@ -90,6 +93,9 @@ class _Gantt:
         caption = self.timeline.caption(scene.width - 100)
         scene.texts.append(Text(2, 13, caption, style.QUIET))
         self.timeline.draw(above=True, below=self.tall)
+        if scene.height > _SCREEN_HEIGHT:
+            # The buttons are at the top, so zooming in must keep the first rows' bars in sight.
+            scene.focus = scene.frame.left + scene.frame.width / 4, scene.frame.top
         rows_a_spot = ceil(3 / self.pitch)
         for index, row in enumerate(self.rows):
             y = scene.frame.top + (index + 0.5) * self.pitch
@@ -165,22 +171,34 @@ class _Gantt:
         if not stay.site and timeline.shows(stay.finish):
             scene.marks.append(Mark(timeline.x(stay.finish), y, style.BASE))
         if not stay.done:
-            timeline.mark_deadline(stay, y, max(0.35, self.pitch / 14), link=roomy)
+            timeline.mark_deadline(stay, y, max(0.35, self.pitch / 20), link=roomy)
 
     def _labels(self, row: Row, y: float, verdict: str) -> None:
         scene, view = self.scene, self.view
         stay = row if isinstance(row, Stay) and not row.done else None
         font = row.font(view) if isinstance(row, Stay) else style.QUIET
-        if number := "✓" if stay is None else str(stay.number or ""):
+        if stay is None or (stay.number and self.numbered):
+            number = f"{stay.number}." if stay else "✓"
             scene.texts.append(Text(self.number_end, y, number, style.QUIET, "right"))
         name = fit(self._name(row), font, self.name_room)
         scene.texts.append(Text(self.name_start, y, name, font))
         if stay and stay.site in view.conflict:
             scene.marks.append(Mark(self.name_start - 10, y, style.CONFLICT))
-        if verdict:
+        if verdict and stay and view.narrow:
+            self._verdict_by_the_bar(stay, y, verdict)
+        elif verdict:
             font = style.ALARM if stay and stay.late else style.QUIET
             verdict = fit(verdict, font, self.verdict_room)
             scene.texts.append(Text(scene.width - 3, y, verdict, font, "right"))
+
+    def _verdict_by_the_bar(self, stay: Stay, y: float, verdict: str) -> None:
+        """A narrow chart has no room for a column of them."""
+        font, timeline = style.ALARM._replace(halo=True), self.timeline
+        verdict = fit(verdict, font, self.scene.frame.width)
+        after = Text(timeline.clamped(stay.finish) + 7, y, verdict, font)
+        edge = max(timeline.clamped(stay.depart) - 7, self.scene.frame.left + extent(after).width)
+        before = Text(edge, y, verdict, font, "right")
+        self.scene.texts.append(after if extent(after).right < self.scene.width else before)
 
     def _spot(self, row: Row, rect: Rect) -> Spot:
         if isinstance(row, str):

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
+from math import hypot
 
-from crewline.drawing.scene import Font, Rect, Text
+from crewline.drawing.scene import Font, Line, Rect, Text
 
 # Widths in ems, a little over those of the common system fonts.
 _WIDTHS = {
@@ -32,13 +33,14 @@ def text_width(text: str, font: Font) -> float:
 
 
 def fit(text: str, font: Font, room: float) -> str:
-    """The text on one line, cut in the middle if need be: similar names differ at their ends."""
+    """The text on one line, shortened if need be. A final number tells sites apart, and stays."""
     text = " ".join(text.split())
     width = text_width(text, font)
     if width <= room + 0.01:
         return text
+    numbered = any(char.isdigit() for char in text[-4:])
     for keep in range(int(len(text) * room / width), 0, -1):
-        tail = keep // 3
+        tail = min(keep // 3, 8) if numbered else 0
         short = f"{text[: keep - tail].rstrip()}…{text[len(text) - tail :].lstrip()}"
         if text_width(short, font) <= room:
             return short
@@ -72,12 +74,20 @@ class Space:
         for cell in _cells(rect):
             self._taken[cell].append(rect)
 
-    def claim(self, rect: Rect) -> bool:
+    def is_free(self, rect: Rect) -> bool:
         inside = self._bounds.holds(*rect[:2]) and self._bounds.holds(*rect[2:])
-        if not inside or any(rect.meets(o) for cell in _cells(rect) for o in self._taken[cell]):
-            return False
-        self.block(rect)
-        return True
+        return inside and not any(rect.meets(o) for cell in _cells(rect) for o in self._taken[cell])
+
+    def claim(self, rect: Rect) -> bool:
+        if free := self.is_free(rect):
+            self.block(rect)
+        return free
+
+    def block_line(self, line: Line) -> None:
+        steps = 1 + int(hypot(line.x1 - line.x0, line.y1 - line.y0) / 8)
+        for step in range(steps + 1):
+            x, y = (a + (b - a) * step / steps for a, b in ((line.x0, line.x1), (line.y0, line.y1)))
+            self.block(Rect.around(x, y, 4, 4))
 
     def place(self, *choices: Text) -> list[Text]:
         """The first of the choices that has room, or none."""

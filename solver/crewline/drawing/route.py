@@ -9,7 +9,7 @@ from itertools import pairwise
 from math import pi
 
 from crewline.drawing import style
-from crewline.drawing.lettering import Space, fit, text_width
+from crewline.drawing.lettering import Space, extent, fit, text_width
 from crewline.drawing.route_map import RouteMap, route_map
 from crewline.drawing.scene import Font, Key, Line, Mark, Paint, Rect, Scene, Symbol, Text, View
 from crewline.drawing.stays import Stay, spot_of, stays_of
@@ -24,15 +24,16 @@ from crewline.summary import late_or_spare
 
 PATH = Paint(line=style.ACCENT, width=1.75)
 CHOSEN_PATH = Paint(line=style.AMBER, width=3)
-ROAD = Paint(line="#c5cfd7", width=4)
+ROAD = Paint(line="#d9e0e6", width=10)
 ON_TIME = Symbol("circle", 21, Paint(style.ACCENT, style.WHITE))
 LATE = Symbol("circle", 20, Paint(style.PALE_RED, style.RED, 2.5))
 DONE = Symbol("circle", 19, style.DONE_WORK)
 BASE = style.BASE._replace(size=15)
 CREW = Symbol("circle", 31, Paint(None, style.GREEN, 2))
+_THIN_ROAD = Paint(line="#c5cfd7", width=3)
 _JUNCTION = Symbol("circle", 7, Paint(style.WHITE, style.GREY, 1.25))
 _ONE_WAY = Symbol("triangle", 9, Paint(style.WHITE, style.MUTED))
-_LANE = 4.5  # The crew keeps to the right, so that there and back are two lines.
+_LANE = 3.5  # The crew keeps to the right, so that there and back are two lines.
 _FEW = 40
 
 
@@ -62,7 +63,8 @@ class _Diagram:
         )
         self.scale = scale / view.window.width
         self.at = [complex(*frame.centre) + (p - middle) * self.scale for p in plan.points]
-        self.space = Space(frame)
+        self.space, self.off_lines = Space(frame), Space(frame)
+        self.named: set[complex] = set()
 
     def draw(self) -> Scene:
         scene, language = self.scene, self.view.language
@@ -73,6 +75,8 @@ class _Diagram:
         self._roads()
         shown = self._sites()
         self._path()
+        for line in scene.lines if len(scene.lines) <= 2 * _FEW else ():
+            self.off_lines.block_line(line)
         self._names(shown)
         self._road_names()
         scene.legend = list(self._keys())
@@ -109,9 +113,10 @@ class _Diagram:
         self.scene.texts += self.space.place(Text(right + 6, y - 2, label, style.SMALL))
 
     def _roads(self) -> None:
+        paint = ROAD if len(self.plan.roads) * self.view.window.width <= 2 * _FEW else _THIN_ROAD
         for a, b, road in self.plan.roads:
             origin, target = self.at[a], self.at[b]
-            self.scene.line_in_frame(origin.real, origin.imag, target.real, target.imag, ROAD)
+            self.scene.line_in_frame(origin.real, origin.imag, target.real, target.imag, paint)
             if road.one_way and abs(target - origin) > 30:
                 self._mark(0.65 * origin + 0.35 * target, _ONE_WAY, phase(target - origin) + pi / 2)
         if len(self.plan.places) <= 5 * _FEW:
@@ -154,12 +159,15 @@ class _Diagram:
             true = self.at[self.plan.sites.get(name, 0)]
             if name not in self.plan.sites or not scene.frame.holds(true.real, true.imag):
                 continue
-            at = self._room_near(true, move=len(stays) <= _FEW or name == view.selected)
+            marked = name == view.selected or name in view.conflict
+            at = self._room_near(true, move=len(stays) <= _FEW or marked)
             if at is None:
                 symbol = _look(site)[0]
                 self._mark(true, Symbol("circle", 7, symbol.paint._replace(width=1)))
             else:
                 shown.append((site, at))
+                if marked and len(stays) > _FEW:
+                    self._name(site, at)  # Before the crowd takes the room.
             if isinstance(site, Stay):
                 centre, size = (true, 9) if at is None else (at, 24)
                 area = Rect.around(centre.real, centre.imag, size, size)
@@ -172,7 +180,7 @@ class _Diagram:
     def _room_near(self, true: complex, *, move: bool) -> complex | None:
         """A disc that would hide another stands beside its place, tied to it by a line."""
         aside = (
-            true + rect(r, turn * pi / 4) for r in (22, 30, 44) for turn in (0, 4, 2, 6, 1, 5, 3, 7)
+            true + rect(r, turn * pi / 4) for r in (24, 32, 46) for turn in (0, 4, 2, 6, 1, 5, 3, 7)
         )
         for at in (true, *aside) if move else (true,):
             if self.space.claim(Rect.around(at.real, at.imag, 20, 20)):
@@ -187,7 +195,7 @@ class _Diagram:
         name = site if isinstance(site, str) else site.site
         symbol, number, colour = _look(site)
         if name == self.view.selected:
-            self._mark(at, style.HALO)
+            self.scene.marks.insert(0, Mark(at.real, at.imag, style.HALO))
             self.scene.focus = at.real, at.imag
         self._mark(at, symbol)
         font = Font(colour, (12, 12, 11, 9, 8)[len(number)], bold=True)
@@ -202,20 +210,25 @@ class _Diagram:
             self.at[0], [f"{base}: {name}" for name in self.plan.places[:1]] + [base], style.STRONG
         )
         for site, at in shown:
-            if isinstance(site, str):
-                self._label(at, [site], style.QUIET)
-            elif site.late and not site.done:
-                late = late_or_spare(self.instance, site.visit.lateness or 0).render(view.language)
-                name = fit(site.site, style.ALARM, 130)
-                self._label(at, [f"{name}, {late}", name], style.ALARM)
-            elif len(shown) <= 2 * _FEW or site.font(view).bold:
-                self._label(at, [site.site], site.font(view))
+            if at not in self.named and (len(shown) <= 2 * _FEW or _look(site)[0] is LATE):
+                self._name(site, at)
+
+    def _name(self, site: Stay | str, at: complex) -> None:
+        self.named.add(at)
+        if isinstance(site, str):
+            self._label(at, [site], style.QUIET)
+        elif site.late and not site.done:
+            late = late_or_spare(self.instance, site.visit.lateness or 0).render(self.view.language)
+            name = fit(site.site, style.ALARM, 130)
+            self._label(at, [f"{name}: {late}", name], style.ALARM)
+        else:
+            self._label(at, [site.site], site.font(self.view))
 
     def _road_names(self) -> None:
-        named = {index for name, index in self.plan.sites.items()}
+        named = set(self.plan.sites.values())
         for index, place in enumerate(self.plan.places):
             if index and index not in named and len(self.plan.places) <= 2 * _FEW:
-                self._label(self.at[index], [place], style.SMALL, gap=8)
+                self._label(self.at[index], [place], style.SMALL, gap=10)
         for a, b, road in self.plan.roads if len(self.plan.roads) <= _FEW else ():
             length, way = show_number(road.length, self.view.language), self.at[b] - self.at[a]
             gap = 11 + abs(way.imag) / (abs(way) or 1) * (text_width(length, style.SMALL) / 2)
@@ -227,7 +240,7 @@ class _Diagram:
             self.scene.texts += self.space.place(*texts) if abs(way) > 44 else []
 
     def _label(self, at: complex, wordings: list[str], font: Font, gap: float = 14) -> None:
-        """Beside a point, on the side facing out of the picture if there is room."""
+        """Beside a point: clear of the lines if it can be, and facing out of the picture."""
         font, x, y = font._replace(halo=True), at.real, at.imag
         middle_x, middle_y = self.scene.frame.centre
         for wording in wordings:
@@ -235,7 +248,14 @@ class _Diagram:
             sides = [Text(x + gap, y, text, font), Text(x - gap, y, text, font, "right")]
             ends = [Text(x, y + by, text, font, "center") for by in (gap + 6, -gap - 6)]
             sides, ends = sides[:: 1 if x >= middle_x else -1], ends[:: 1 if y > middle_y else -1]
-            if placed := self.space.place(sides[0], *ends, sides[1]):
+            corners = [
+                t._replace(x=(t.x * 2 + x) / 3, y=y + by)
+                for t in sides
+                for by in (-gap - 4, gap + 4)
+            ]
+            choices = [sides[0], *ends, sides[1], *corners]
+            choices.sort(key=lambda choice: not self.off_lines.is_free(extent(choice)))
+            if placed := self.space.place(*choices):
                 self.scene.texts += placed
                 return
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
 from crewline.drawing import style
+from crewline.drawing.axis_time import date_on_axis, now_on_axis, on_axis
 from crewline.drawing.scene import Font, Paint, Rect, Spot, View
 from crewline.errors import InputError
-from crewline.exact import Number
 from crewline.messages import Message
 from crewline.model import Instance
 from crewline.scoring import Schedule, Visit
@@ -18,7 +18,7 @@ from crewline.summary import late_or_spare, span
 
 @dataclass(frozen=True)
 class Stay:
-    """Times are in axis units: the plan's own or, with a calendar, seconds since its start.
+    """Times are as the axis counts them.
 
     `number` is the place in the order. The return to base and finished work have none.
     """
@@ -63,33 +63,21 @@ class Stay:
 def stays_of(instance: Instance, schedule: Schedule) -> list[Stay]:
     """Finished work, then the visits, then the return to base."""
     stays = [_stay(instance, visit, None, None) for visit in schedule.done]
-    depart = now_of(instance)
+    depart = now_on_axis(instance)
     for number, visit in enumerate(schedule.stops, 1):
         stays.append(_stay(instance, visit, number if visit.site else None, depart))
         depart = stays[-1].finish
     return stays
 
 
-def now_of(instance: Instance) -> float:
-    clock = instance.clock
-    moment = clock.date_of(instance.now, ending=False) if clock else None
-    return _on_axis(instance, instance.now, moment)
-
-
 def _stay(instance: Instance, visit: Visit, number: int | None, depart: float | None) -> Stay:
-    start = _on_axis(instance, visit.start, visit.start_at)
-    finish = _on_axis(instance, visit.finish, visit.finish_at)
+    start = on_axis(instance, visit.start, visit.start_at)
+    finish = on_axis(instance, visit.finish, visit.finish_at)
     due = _due(instance, visit)
     if depart is None:
         return Stay(visit, None, True, start, start, start, finish, due)
-    arrive = max(depart, _on_axis(instance, visit.arrive, visit.arrive_at))
+    arrive = max(depart, on_axis(instance, visit.arrive, visit.arrive_at))
     return Stay(visit, number, False, depart, arrive, start, finish, due)
-
-
-def _on_axis(instance: Instance, working_time: Number, moment: datetime | None) -> float:
-    if instance.calendar and moment:
-        return (moment - instance.calendar.start).total_seconds()
-    return float(working_time)
 
 
 def _due(instance: Instance, visit: Visit) -> float | None:
@@ -97,7 +85,7 @@ def _due(instance: Instance, visit: Visit) -> float | None:
     if isinstance(deadline, date):
         if not isinstance(deadline, datetime):
             deadline = datetime.combine(deadline, time()) + timedelta(days=1)
-        return _on_axis(instance, 0, deadline)
+        return date_on_axis(instance, deadline)
     if deadline is not None and instance.calendar:
         return 1e15 if deadline > 0 else -1e15  # It is off the calendar, so off any axis.
     return None if deadline is None else float(deadline)

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from fractions import Fraction
 from math import ceil, floor, log10
+from typing import NamedTuple
 
 from crewline.exact import decimal_text
-from crewline.messages import Message
+from crewline.messages import Message, show_date
 
 _HOUR, _DAY = 3600, 86_400
 _SECOND_STEPS = (
     *(60 * minutes for minutes in (1, 2, 5, 10, 15, 30)),
     *(_HOUR * hours for hours in (1, 2, 3, 4, 6, 12)),
-    *(_DAY * days for days in (1, 2, 7, 14)),
+    *(_DAY * days for days in (1, 2, 3, 7, 14)),
 )
 _MONTH = 30 * _DAY
 
@@ -34,26 +35,36 @@ def number_ticks(low: float, high: float, most: float, language: str) -> list[tu
     return ticks
 
 
-def date_ticks(
-    first: datetime, last: datetime, most: float, language: str
-) -> list[tuple[datetime, str, str]]:
-    """Each tick has a fine label and, where the day, month or year changes, a coarse one."""
+class DateTick(NamedTuple):
+    """A moment or, where ticks are daily, the day from `at` to `until`."""
+
+    at: datetime
+    until: datetime
+    fine: str
+    coarse: str
+
+
+def date_ticks(first: datetime, last: datetime, least: float, language: str) -> Iterator[DateTick]:
+    """Ticks at least so many seconds apart. The coarse label is the day, month or year."""
     months = Message("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").render(language).split()
-    weekdays = Message("Mon Tue Wed Thu Fri Sat Sun").render(language).split()
-    least = (last - first).total_seconds() / max(most, 2)
     step = next((step for step in _SECOND_STEPS if step >= least), None)
-    ticks, before = [], ""
-    for at in _every(step, first, last) if step else _months(least / _MONTH, first, last):
-        month, day = months[at.month - 1], f"{weekdays[at.weekday()]} {at.day}"
+    length = timedelta(days=step == _DAY)
+    for at in _every(step, first - length, last) if step else _months(least / _MONTH, first, last):
+        month, weekday = months[at.month - 1], weekday_of(at, language)
         if step is None:
-            fine, coarse = month, str(at.year)
+            yield DateTick(at, at, month, str(at.year))
         elif step < _DAY:
-            fine, coarse = f"{at:%H:%M}", f"{day} {month}"
+            yield DateTick(at, at, f"{at:%H:%M}", day_heading(at.date(), language))
         else:
-            fine, coarse = day, f"{month} {at.year}"
-        ticks.append((at, fine, "" if coarse == before else coarse))
-        before = coarse
-    return ticks
+            yield DateTick(at, at + length, f"{weekday} {at.day}", f"{month} {at.year}")
+
+
+def weekday_of(day: date, language: str) -> str:
+    return Message("Mon Tue Wed Thu Fri Sat Sun").render(language).split()[day.weekday()]
+
+
+def day_heading(day: date, language: str) -> str:
+    return f"{weekday_of(day, language)} {show_date(day, language)}"
 
 
 def _every(seconds: int, first: datetime, last: datetime) -> Iterator[datetime]:

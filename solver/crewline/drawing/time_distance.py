@@ -7,9 +7,10 @@ from itertools import pairwise
 from math import floor, ulp
 
 from crewline.drawing import style
+from crewline.drawing.axis_time import now_on_axis
 from crewline.drawing.lettering import Space, fit, text_width
 from crewline.drawing.scene import Box, Font, Line, Mark, Paint, Rect, Scene, Symbol, Text, View
-from crewline.drawing.stays import Stay, now_of, spot_of, stays_of
+from crewline.drawing.stays import Stay, spot_of, stays_of
 from crewline.drawing.ticks import number_ticks
 from crewline.drawing.timeline import Timeline, axis_height, time_keys, time_range
 from crewline.exact import Number
@@ -25,7 +26,7 @@ WAITING = Paint(line=style.INK, width=1.5, dash=(3, 3))
 WRAP = Symbol("circle", 7, Paint(style.WHITE, style.INK, 1.25))
 _SEAM = Paint(line=style.GREY, dash=(6, 4))
 _NUMBER = Font(style.INK, 11, bold=True)
-_FEW = 30  # With more stops in sight, only the marked ones are joined to their deadlines.
+_FEW = 30  # With more stops in sight, only marked and late ones are joined to deadlines.
 
 
 def time_distance_scene(instance: Instance, schedule: Schedule, view: View) -> Scene:
@@ -113,7 +114,7 @@ class _TimeDistance:
         self._names(seen if len(placed) > _FEW else placed)
         size = 1 if len(seen) <= _FEW else 0.75 if len(seen) <= 200 else 0.4
         for rank, (stay, y) in reversed(list(enumerate(placed))):
-            link = len(placed) <= _FEW or rank < 1 or stay.site in self.view.conflict
+            link = len(placed) <= _FEW or stay.font(self.view).bold or (stay.late and rank < _FEW)
             if not stay.done and (link or timeline.shows(stay.due or 0)):
                 timeline.mark_deadline(stay, y, size, link=link)
         self._path()
@@ -124,7 +125,9 @@ class _TimeDistance:
         unit = self.instance.units.distance
         unit_name = Message("km") if unit == "km" else unit
         up = Message("Position, {unit}", unit=unit_name) if unit else Message("Position")
-        caption = f"↑ {up.render(self.view.language)}    → {self.timeline.caption(scene.width)}"
+        caption = f"{up.render(self.view.language)} ↑"
+        if not (self.view.narrow and self.instance.calendar):
+            caption += f" · {self.timeline.caption(scene.width)} →"
         scene.texts.append(Text(2, 13, fit(caption, style.QUIET, scene.width - 96), style.QUIET))
         for x in (left + 0.5, right + 0.5):
             scene.lines.append(Line(x, top, x, bottom, style.AXIS))
@@ -163,7 +166,7 @@ class _TimeDistance:
 
     def _path(self) -> None:
         scene, timeline, here = self.scene, self.timeline, self.crew
-        stops = [(now_of(self.instance), here)]
+        stops = [(now_on_axis(self.instance), here)]
         for stay in self.stays:
             there = self._position(stay)
             if stay.done:

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
+from functools import cached_property
 from math import pi, ulp
 from typing import NamedTuple
 
 from crewline.drawing import style
-from crewline.drawing.lettering import Space, fit, text_width
+from crewline.drawing.axis_time import TIME_OFF_SCALE, date_at, date_on_axis, now_on_axis
+from crewline.drawing.lettering import Space, extent, fit, text_width
 from crewline.drawing.scene import Box, Key, Line, Mark, Rect, Scene, Text, View
-from crewline.drawing.stays import Stay, now_of
+from crewline.drawing.stays import Stay
 from crewline.drawing.ticks import date_ticks, number_ticks
 from crewline.messages import Message
 from crewline.model import Instance
 
 _DAY = 86_400
 _LABEL_HEIGHT = 15
+_TICK_ROOM = 46
 
 
 class Pause(NamedTuple):
@@ -28,13 +31,22 @@ class Pause(NamedTuple):
     working_time: float
 
 
+class Tick(NamedTuple):
+    """A point of the axis, or the day from `at` to `until`. `coarse` is shown where it changes."""
+
+    at: float
+    until: float
+    fine: str
+    coarse: str = ""
+
+
 def axis_height(instance: Instance) -> int:
-    return 4 + _LABEL_HEIGHT * (2 if instance.calendar else 1)
+    return 7 + _LABEL_HEIGHT * (2 if instance.calendar else 1)
 
 
 def time_range(instance: Instance, stays: Sequence[Stay]) -> tuple[float, float]:
     """The work and the deadlines near it. Far ones are left out, or they would squash the bars."""
-    first = min((stay.depart for stay in stays), default=now_of(instance))
+    first = min((stay.depart for stay in stays), default=now_on_axis(instance))
     last = max((stay.finish for stay in stays), default=first)
     least = 3600 if instance.calendar else 1e6 * ulp(first) if last > first else max(1, first / 10)
     length = max(last - first, least)
@@ -77,7 +89,7 @@ class Timeline:
             (a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b or begin == end
         ]
         spans = [(self.clamped(a), self.clamped(b)) for a, b in parts if a < self.last]
-        return [Rect(a, y - height / 2, max(b, a + 1.5), y + height / 2) for a, b in spans]
+        return [Rect(a, y - height / 2, max(b, a + 2), y + height / 2) for a, b in spans]
 
     def mark_deadline(self, stay: Stay, y: float, size: float, *, link: bool) -> None:
         """The deadline, or an arrow towards it, and a line from it to the end of the work."""
@@ -100,55 +112,84 @@ class Timeline:
         """The shading, the grid, and labels above the frame, below it, or both."""
         scene, (_, top, _, bottom) = self._scene, self._scene.frame
         for begin, end, _ in self._pauses:
-            scene.bands.append(Box(Rect(self.x(begin), top, self.x(end), bottom), style.TIME_OFF))
-        space = Space(Rect(0, 0, scene.width, scene.height))
-        sides = [(top, -1)] * above + [(bottom, 1)] * below
-        for time, *labels in self._ticks():
-            x = round(self.x(time)) + 0.5
+            scene.bands.append(
+                Box(Rect(self.x(begin), top, self.clamped(end), bottom), style.TIME_OFF)
+            )
+        ticks = self._ticks()
+        for x in (round(self.x(tick.at)) + 0.5 for tick in ticks if self.shows(tick.at)):
             scene.lines.append(Line(x, top - 3 * above, x, bottom + 3 * below, style.GRID))
-            for row, label in enumerate(labels):
-                for edge, away in sides if label else ():
-                    y = edge + away * (11 + row * _LABEL_HEIGHT)
-                    font = style.STRONG if row else style.QUIET
-                    scene.texts += space.place(Text(x, y, label, font, "center"))
+        labels = self._labels(ticks)
+        for edge, away in [(top, -1)] * above + [(bottom, 1)] * below:
+            scene.texts += [label._replace(y=edge + away * (13 + label.y)) for label in labels]
         for y in (top, bottom):
             scene.lines.append(Line(self._left, y + 0.5, self._right, y + 0.5, style.AXIS))
-        if self._instance.progress and self.shows(now := now_of(self._instance)):
+        if self._instance.progress and self.shows(now := now_on_axis(self._instance)):
             scene.lines.append(Line(self.x(now), top, self.x(now), bottom, style.NOW))
 
     def caption(self, room: float) -> str:
         if self._instance.calendar:
-            days = self._date(self.first).date(), self._date(self.last).date()
+            days = [moment.date() for moment in self._dates]
             words = Message("{first} – {last}", first=days[0], last=days[1])
             words = words if days[0] != days[1] else Message("{day}", day=days[0])
         else:
             words = time_heading(self._instance)
         return fit(words.render(self._language), style.QUIET, room)
 
-    def _ticks(self) -> Sequence[tuple[float, str] | tuple[float, str, str]]:
-        width, calendar = self._right - self._left, self._instance.calendar
-        if calendar:
-            ends = self._date(self.first), self._date(self.last)
-            ticks = date_ticks(*ends, width / 48, self._language)
-            return [((at - calendar.start).total_seconds(), a, b) for at, a, b in ticks]
-        widest = text_width(f"{max(-self.first, self.last):.0f}.0", style.QUIET)
-        return number_ticks(self.first, self.last, width / max(44, widest + 14), self._language)
+    def _ticks(self) -> list[Tick]:
+        instance, width = self._instance, self._right - self._left
+        if instance.clock is None:
+            widest = text_width(f"{max(-self.first, self.last):.0f}.0", style.QUIET)
+            most = width / max(44, widest + 14)
+            numbers = number_ticks(self.first, self.last, most, self._language)
+            return [Tick(time, time, label) for time, label in numbers]
+        first, last = self._dates
+        shifts, least = instance.clock.day_seconds, _TICK_ROOM / self._scale
+        if least > shifts + TIME_OFF_SCALE * (_DAY - shifts):
+            least = max(_DAY + 1, _TICK_ROOM / width * (last - first).total_seconds())
+        elif least > shifts / 2:
+            least = _DAY
+        hourly = least < _DAY
+        ticks = []
+        for tick in date_ticks(first, last, least, self._language):
+            at, until = (date_on_axis(instance, moment) for moment in (tick.at, tick.until))
+            if not (hourly and any(p.begin <= at < p.end for p in self.pauses(at, at))):
+                ticks.append(Tick(at, until, tick.fine, tick.coarse))
+        return ticks
 
-    def _date(self, time: float) -> datetime:
-        assert self._instance.calendar is not None
-        start, margin = self._instance.calendar.start, timedelta(days=3)
-        earliest, latest = datetime.min + margin - start, datetime.max - margin - start
-        return start + min(max(timedelta(seconds=time), earliest), latest)
+    def _labels(self, ticks: Sequence[Tick]) -> list[Text]:
+        """Centred on y = 0 and the row beyond. Long days go first, the rest if they fit."""
+        space = Space(Rect(0, -50, self._scene.width, 50))
+        spans = [(self.clamped(tick.at), self.clamped(tick.until), tick) for tick in ticks]
+        labelled = []
+        for left, right, tick in sorted(spans, key=lambda span: round(span[0] - span[1])):
+            label = Text((left + right) / 2, 0, tick.fine, style.QUIET, "center")
+            if (tick.at == tick.until or right - left > 12) and space.claim(extent(label).grown(2)):
+                labelled.append((label, tick.coarse))
+        labels, before = [], ""
+        for label, coarse in sorted(labelled):
+            labels.append(label)
+            if coarse != before:
+                heading = Text(label.x, _LABEL_HEIGHT + 2, coarse, style.STRONG, "center")
+                if space.claim(extent(heading).grown(2)):
+                    labels.append(heading)
+                    before = coarse
+        return labels
+
+    @cached_property
+    def _dates(self) -> tuple[datetime, datetime]:
+        return date_at(self._instance, self.first), date_at(self._instance, self.last)
 
     def _time_off(self) -> list[Pause]:
         """Only what is wide enough to see: first the breaks go, then the nights."""
-        clock, calendar, day = self._instance.clock, self._instance.calendar, _DAY * self._scale
-        if clock is None or calendar is None or day < 1:
+        instance, clock = self._instance, self._instance.clock
+        if clock is None or (self._dates[1] - self._dates[0]).days > self._right - self._left:
             return []
+        day = clock.day_seconds * self._scale
         pauses = []
-        for begin, end in clock.time_off(self._date(self.first), self._date(self.last)):
-            since, until = ((at - calendar.start).total_seconds() for at in (begin, end))
-            if (until - since) * self._scale >= (1.5 if day >= 12 else max(4, day)):
+        for begin, end in clock.time_off(*self._dates):
+            width = (end - begin).total_seconds() * TIME_OFF_SCALE * self._scale
+            if width >= (1 if day >= 12 else max(2.5, day)):
+                since, until = date_on_axis(instance, begin), date_on_axis(instance, end)
                 pauses.append(Pause(since, until, float(clock.time_of(begin, end_of_day=False))))
         return pauses
 
@@ -185,7 +226,12 @@ def time_keys(instance: Instance, stays: Sequence[Stay], view: View) -> list[Key
             any(not first <= due <= last for due in dues),
             style.mark_key(Message("Deadline off the chart"), style.FAR_DEADLINE, pi / 2),
         ),
-        (rests, style.box_key(Message("Time off"), style.TIME_OFF._replace(line=style.RULES))),
+        (
+            rests,
+            style.box_key(
+                Message("Time off, shortened"), style.TIME_OFF._replace(line=style.RULES)
+            ),
+        ),
         (instance.progress, Key(Message("Now"), (Line(0, -8, 0, 8, style.NOW),))),
         (view.conflict, style.CONFLICT_KEY),
     ]

@@ -140,20 +140,17 @@ class _Painter:
 
     def node(self, node: Node, outcome: Outcome, *, selected: bool, tinted: bool) -> None:
         scene, shape, look = self.scene, self.shape, LOOKS[outcome]
-        x, y = self.layout.places[node.index]
+        body = self.layout.places[node.index]
         bold = _is_bold(self.layout.tree, node, self.step)
         paint = look.paint._replace(width=2.5) if bold else look.paint
         disc = shape.kind == "disc" and len(node.added) == 1
-        body = Rect.around(x, y, shape.width, shape.height)
         if node.parent is None:
             words = Message("All orders").render(self.language)
-            body = Rect.around(x, y, text_width(words, style.STRONG) + 20, min(28, shape.height))
-            scene.texts.append(Text(x, y, words, Font(look.ink, bold=bold), "center"))
+            scene.texts.append(Text(*body.centre, words, Font(look.ink, bold=bold), "center"))
         else:
-            if shape.kind == "disc" and not disc:
-                body = Rect.around(x, y, 42, 30)
             self._words(node, body, Font(look.ink, bold=bold))
-            self._edge(node.parent, x, body.top, BEST_EDGE if bold else self._edge_paint(node.born))
+            edge = BEST_EDGE if bold else self._edge_paint(node.born)
+            self._edge(node.parent, body.centre[0], body.top, edge)
         if selected or tinted:
             ring = Paint(style.YELLOW, style.AMBER, 2) if selected else style.SELECTED
             self._outline(body.grown(5 if selected else 4), ring, scene.bands, disc=disc)
@@ -181,7 +178,7 @@ class _Painter:
             name = Text(
                 x, y, fit(",".join(node.added), font, room), font._replace(size=13), "center"
             )
-            self.scene.texts += [name, Text(body.right + 5, y + 3, bound, beside)]
+            self.scene.texts += [name, Text(body.right + 7, y + 3, bound, beside)]
         elif kind == "card":
             name = Text(x, y - 7, self._sites(node, font, room), font, "center")
             self.scene.texts += [name, Text(x, y + 8, fit(bound, strong, room), strong, "center")]
@@ -216,8 +213,10 @@ class _Painter:
         """Straight, or with elbows where each level has one parent and a fan would be too flat."""
         if parent not in self.layout.places:
             return
-        from_x, from_y = self.layout.places[parent]
-        bottom = from_y + (min(28, self.shape.height) if parent == 0 else self.shape.height) / 2
+        (from_x, from_y), bottom = (
+            self.layout.places[parent].centre,
+            self.layout.places[parent].bottom,
+        )
         if self.layout.tree.kind is TreeKind.ALTERNATIVES:
             middle = round((bottom + top) / 2) - 0.5
             corners = [(from_x, bottom), (from_x, middle), (x, middle), (x, top)]
@@ -250,7 +249,9 @@ class _Painter:
     def levels(self) -> None:
         """Which place in the order each level fills."""
         nodes = self.layout.folded.nodes if self.layout.gutter else []
-        for depth, y in {node.depth: self.layout.places[node.index][1] for node in nodes}.items():
+        for depth, body in {node.depth: self.layout.places[node.index] for node in nodes}.items():
             if depth:
                 words = Message("last − {n}", n=depth - 1) if depth > 1 else Message("last")
-                self.scene.texts.append(Text(2, y, words.render(self.language), style.SMALL))
+                self.scene.texts.append(
+                    Text(2, body.centre[1], words.render(self.language), style.SMALL)
+                )

@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import date, datetime
+from itertools import groupby
 from math import ceil
 from pathlib import Path
 
 from crewline.drawing.gantt import Row, gantt_rows, gantt_scene
 from crewline.drawing.scene import View
-from crewline.drawing.stays import deadline_of, place_of
+from crewline.drawing.stays import Stay, deadline_of, place_of
 from crewline.drawing.svg import escape, legend_html, scene_svg
+from crewline.drawing.ticks import day_heading
 from crewline.drawing.timeline import time_heading
-from crewline.messages import Message, show, show_date, to_minute
+from crewline.messages import Message, show, to_minute
 from crewline.model import Instance
 from crewline.result import Result
 from crewline.scoring import Schedule
+from crewline.site import Moment
 from crewline.summary import certainty, headline, late_or_spare, span
 
-_CHART_WIDTH = 780
-_ROWS_A_PAGE = 56
+_CHART_WIDTH = 840
+_ROWS_A_PAGE = 61
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 
@@ -57,11 +60,6 @@ class _Page:
         self.has_places = place_of(instance, instance.sites[0].name) is not None
 
     def words(self, value: object) -> str:
-        """Any value as HTML. A line may break between a date and its time, but inside neither."""
-        if isinstance(value, datetime):
-            value = to_minute(value)
-            day = show_date(value.date(), self.language)
-            return f"<span>{day}</span> <span>{value:%H:%M}</span>"
         return "" if value is None else escape(show(value, self.language))
 
     def facts(self, schedule: Schedule) -> str:
@@ -80,64 +78,67 @@ class _Page:
         return f'<dl class="facts">{"".join(items)}</dl>'
 
     def table(self, rows: list[Row]) -> str:
+        """With a calendar, the rows are grouped by the day on which their work starts."""
         names = [Message("Site"), *([Message("Place")] if self.has_places else [])]
         times = [Message("Arrive"), Message("Start"), Message("Finish"), Message("Finish by")]
-        head = "".join(
-            [
-                f"<th>{self.words(Message('No.'))}</th>",
-                *(f'<th class="words">{self.words(name)}</th>' for name in names),
-                *(f"<th>{self.words(name)}</th>" for name in times),
-                f"<th>{self.words(Message('Late or spare'))}</th>",
-                f"<th>{self.words(Message('Done'))}</th>",
-            ]
-        )
-        body = "\n".join(map(self._row, rows))
-        unit = self.instance.time_unit and not self.instance.calendar
-        caption = f"<small>{self.words(time_heading(self.instance))}</small>" if unit else ""
-        return (
-            f"{caption}<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody>\n</table>"
-        )
-
-    def _row(self, row: Row) -> str:
-        site, done = (row, True) if isinstance(row, str) else (row.site, row.done)
-        names = [self.words(site or Message("Back at base")) + self._conditions(site)]
-        if self.has_places:
-            names.append(self.words(place_of(self.instance, site) if site else None))
-        number, kind = (
-            (None, "done") if isinstance(row, str) or done else (row.number, "late" * row.late)
-        )
-        cells = [
-            f"<td>{self.words(number)}</td>",
-            *(f'<td class="words">{name}</td>' for name in names),
-            *(f"<td>{self._unbroken(value)}</td>" for value in self._times(row)),
-            f'<td><span class="tick">{"✓" * done}</span></td>',
+        head = [
+            f"<th>{self.words(Message('No.'))}</th>",
+            *(f'<th class="words">{self.words(name)}</th>' for name in names),
+            *(f"<th>{self.words(name)}</th>" for name in (*times, Message("Late or spare"))),
+            f'<th aria-label="{self.words(Message("Done"))}">✓</th>',
         ]
+        lines = [f"<thead><tr>{''.join(head)}</tr></thead>"]
+        if self.instance.time_unit and not self.instance.calendar:
+            lines.insert(0, f"<caption>{self.words(time_heading(self.instance))}</caption>")
+        for day, group in groupby(rows, _day_of):
+            lines.append("<tbody>")
+            if day:
+                heading = day_heading(day, self.language)
+                lines.append(f'<tr class="day"><th colspan="{len(head)}">{heading}</th></tr>')
+            lines += [*(self._row(row, day) for row in group), "</tbody>"]
+        return "\n".join(["<table>", *lines, "</table>"])
+
+    def _row(self, row: Row, day: date | None) -> str:
+        stay = row if isinstance(row, Stay) and not row.done else None
+        site = row if isinstance(row, str) else row.site
+        name = self.words(site or Message("Back at base")) + self._conditions(site)
+        cells = [
+            f"<td>{self.words(stay and stay.number)}</td>",
+            f'<td class="words name">{name}</td>',
+        ]
+        if self.has_places:
+            place = place_of(self.instance, site) if site else None
+            cells.append(f'<td class="words">{self.words(place)}</td>')
+        cells += (f"<td>{time}</td>" for time in self._times(row, day))
+        cells.append(f'<td><span class="tick">{"" if stay else "✓"}</span></td>')
+        kind = "done" if stay is None else "late" if stay.late else "on-time"
         return f'<tr class="{kind}">{"".join(cells)}</tr>'
 
-    def _unbroken(self, value: object) -> str:
-        if isinstance(value, Message):
-            return (
-                self.words(value)
-                .replace(" ", "\u00a0")
-                .replace("\u00a0", " ", self.language == "ru")
-            )
-        return (
-            self.words(value)
-            if isinstance(value, datetime)
-            else f"<span>{self.words(value)}</span>"
-        )
-
-    def _times(self, row: Row) -> list[object]:
+    def _times(self, row: Row, day: date | None) -> list[str]:
         if isinstance(row, str):
-            return [None] * 5
+            return [""] * 5
         visit = row.visit
         work = [visit.start_at or visit.start, visit.finish_at or visit.finish]
-        return [
+        moments = [
             None if row.done else visit.arrive_at or visit.arrive,
             *(work if row.site else (None, None)),
-            deadline_of(self.instance, visit),
-            None if visit.lateness is None else late_or_spare(self.instance, visit.lateness),
         ]
+        verdict = None if visit.lateness is None else late_or_spare(self.instance, visit.lateness)
+        return [
+            *(self._moment(moment, day) for moment in moments),
+            self._moment(deadline_of(self.instance, visit), None),
+            self.words(verdict),
+        ]
+
+    def _moment(self, moment: Moment | None, day: date | None) -> str:
+        """The time alone on the day of its group, and with its date on any other."""
+        if not isinstance(moment, datetime):
+            return self.words(moment)
+        moment = to_minute(moment)
+        if day is None:
+            return self.words(moment)
+        other_day = "" if moment.date() == day else f"<small>{self.words(moment.date())}</small>"
+        return f"{moment:%H:%M}{other_day}"
 
     def _conditions(self, name: str) -> str:
         """What the crew must keep to, even if it runs ahead of the plan."""
@@ -169,3 +170,7 @@ class _Page:
                 f"<section><h2>{self.words(heading)}</h2>{legend_html(scene.legend, self.language)}"
                 f"{scene_svg(scene, heading.render(self.language))}</section>"
             )
+
+
+def _day_of(row: Row) -> date | None:
+    return row.visit.start_at.date() if isinstance(row, Stay) and row.visit.start_at else None

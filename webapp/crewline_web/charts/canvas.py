@@ -34,6 +34,7 @@ _TOOLTIP = (
     f'<div style="font: 13px/1.45 {style.FONT_FAMILY}; color: {style.INK}; max-width: 260px; '
     'overflow-wrap: anywhere; white-space: pre-line"><b>@title</b>\n@details</div>'
 )
+_TOOLBAR = f":host(.bk-inner) {{ background: none; opacity: 1; --icon-color: {style.MUTED} }}"
 LEAST_WIDTH = 280
 _LEAST_DRAG = 8
 _LEAST_WIDTH_TO_DRAG = 520  # On a phone, dragging must scroll the page.
@@ -78,7 +79,8 @@ class Canvas:
         with validate(False):
             for layer, columns in columns_of(scene).items():
                 if columns != self._sent.get(layer):
-                    self._renderers[layer].data_source.data = self._sent[layer] = columns
+                    self._renderers[layer].data_source.update(data=columns)
+                    self._sent[layer] = columns
         self._ranges[0].update(start=0, end=scene.width, reset_start=0, reset_end=scene.width)
         self._ranges[1].update(start=scene.height, end=0, reset_start=scene.height, reset_end=0)
         self.plot.height = scene.height
@@ -98,7 +100,9 @@ class ZoomCanvas(Canvas):
         self._box = BoxSelectTool(renderers=[], visible=False)
         self._buttons = ZoomInTool(factor=0.5), ZoomOutTool(factor=0.5), ResetTool()
         self.plot.toolbar.update(
-            tools=[*self.plot.toolbar.tools, self._pan, self._box, *self._buttons], active_drag=None
+            tools=[*self.plot.toolbar.tools, self._pan, self._box, *self._buttons],
+            active_drag=None,
+            stylesheets=[_TOOLBAR],
         )
         self.plot.update(toolbar_location="above", toolbar_inner=True)
         self.plot.on_event(RangesUpdate, self._moved)

@@ -84,7 +84,7 @@ def _boxes(boxes: Sequence[Box]) -> Columns:
         **_stroke(paints),
         "line_dash": [_dash(paint) for paint in paints],
         "fill_color": [paint.fill for paint in paints],
-        "hatch_pattern": ["/" if paint.hatched else None for paint in paints],
+        "hatch_pattern": ["/" if paint.hatched else " " for paint in paints],
     }
 
 
