@@ -120,7 +120,7 @@ class Timeline:
             scene.lines.append(Line(x, top - 3 * above, x, bottom + 3 * below, style.GRID))
         labels = self._labels(ticks)
         for edge, away in [(top, -1)] * above + [(bottom, 1)] * below:
-            scene.texts += [label._replace(y=edge + away * (13 + label.y)) for label in labels]
+            scene.texts += [label._replace(y=edge + away * (14 + label.y)) for label in labels]
         for y in (top, bottom):
             scene.lines.append(Line(self._left, y + 0.5, self._right, y + 0.5, style.AXIS))
         if self._instance.progress and self.shows(now := now_on_axis(self._instance)):

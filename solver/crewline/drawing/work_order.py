@@ -136,7 +136,7 @@ class _Page:
             return self.words(moment)
         moment = to_minute(moment)
         if day is None:
-            return self.words(moment)
+            return f"{self.words(moment.date())}<small>{moment:%H:%M}</small>"
         other_day = "" if moment.date() == day else f"<small>{self.words(moment.date())}</small>"
         return f"{moment:%H:%M}{other_day}"
 

@@ -11,13 +11,17 @@ from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
 from crewline.drawing import style
 from crewline.drawing.scene import Box, Paint, Rect, Scene
+from crewline.drawing.scene import Text as SceneText
 
 Columns = dict[str, list[Any]]
+
+_NO_TEXT = SceneText(0, 0, "", style.PLAIN)  # Bokeh fails to find the font of an empty layer.
 
 
 def columns_of(scene: Scene) -> dict[str, Columns]:
     """By layer, in painting order. Each column is named after the glyph property that it feeds."""
-    lines, marks, texts, spots = scene.lines, scene.marks, scene.texts, scene.spots
+    lines, marks, spots = scene.lines, scene.marks, scene.spots
+    texts = scene.texts or [_NO_TEXT]
     return {
         "bands": _boxes(scene.bands),
         "lines": {
