@@ -54,14 +54,22 @@ def _named(sheet: Sheet, rows: Sequence[Row]) -> Grid | None:
         body = rows[at + 1 :]
         if len(header.cells) < 2 or len(body) < 2:
             continue
-        across = [name_key(text) for text in header.cells.values()]
         for side in list(body[0].cells)[:2]:
-            down = [name_key(row.text(side)) for row in body]
-            shared = set(down) & set(across)
-            enough = len(shared) >= 2 and 2 * len(shared) > len(set(down))
+            down = {name_key(row.text(side)) for row in body}
+            shared = {
+                name
+                for index, text in header.cells.items()
+                if index > side and (name := name_key(text)) in down and _has_times(body, index)
+            }
+            enough = len(shared) >= 2 and 2 * len(shared) > len(down)
             if enough and _are_names(header, body, side):
                 return _match(sheet, rows[: at + 1], body, side)
     return None
+
+
+def _has_times(body: Sequence[Row], column: int) -> bool:
+    texts = [text for row in body[:5] if (text := row.text(column).strip().lower())]
+    return not texts or any(text in NO_WAY or _is_value(text) for text in texts)
 
 
 def _are_names(header: Row, body: Sequence[Row], side: int) -> bool:

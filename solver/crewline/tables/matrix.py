@@ -65,7 +65,7 @@ def read_times(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader)
                 else:
                     cell = reader.read(text, parse, partial(_where, grid, a, b), near)
                 if cell.value is not None and cell.value < 0:
-                    cell = Cell(None, text, Message("must not be negative"))
+                    cell = cell._replace(fault=Message("must not be negative"))
                 known[text] = cell
             if (cell.fault or not cell.text) and len(times.places) < _MOST_FAULTS and not flip:
                 times.places[i, j] = _where(grid, a, b)

@@ -77,6 +77,8 @@ class Preview:
     times: Times | None = None
     sheet: int | None = None
     """The index of the sites' sheet."""
+    own: bool = False
+    """Whether this is an export of ours, which has all of a plan's settings."""
     instance: Instance | None = None
 
     def to_instance(self) -> Instance:

@@ -60,7 +60,7 @@ class _Reading:
 
     def preview(self) -> Preview:
         found, reader = self.found, self.reader
-        preview = Preview(self.scheme, self.settings.cells, reader.findings)
+        preview = Preview(self.scheme, self.settings.cells, reader.findings, own=self.own)
         preview.sheet = next(iter(found.candidates), None)
         if found.roads and self.scheme == "network":
             preview.roads = self._listing(found.roads)

@@ -30,7 +30,7 @@ def road_columns(table: Table, chosen: Chosen) -> Columns | None:
         return None
     ends = found["from"], found["to"]
     # "From km" and "To km" are the ends of a stretch of work.
-    if any(end.header.distance_unit or end.contents.share("chainage", "date") for end in ends):
+    if any(e.header.distance_unit or e.contents.share("chainage", "date") > 0.5 for e in ends):
         return None
     others = (column for column in table.columns if column not in found.values())
     if any(column.header.scores.get("deadline", 0) >= 60 for column in others):
@@ -66,6 +66,9 @@ def read_roads(listing: Listing, reader: Reader, places: Places) -> None:
         reader.findings.note(Message("A road's travel time is kept as a length, at a speed of 1."))
     rows = entries(columns, columns.table.body(), reader.findings)
     listing.records = [Record(row, {}) for row in rows]
+    ends = [columns.by_key[key].index for key in ("from", "to") if key in columns.by_key]
+    for text in dict.fromkeys(row.cells[i] for row in rows for i in ends if i in row.cells):
+        places.add(text, Notation())
     for key, column in columns.by_key.items():
         parsers: dict[str, Parse] = {
             "from": places.add,

@@ -1,0 +1,135 @@
+"""The previewed rows: each column under what it became, each cell beside how it was read."""
+
+from __future__ import annotations
+
+from datetime import date
+
+from crewline.checks import brief
+from crewline.messages import Message
+from crewline.tables.columns import PLACE_KEYS, ROAD_KEYS, SITE_KEYS, key_label
+from crewline.tables.layout import Column
+from crewline.tables.preview import Listing, Preview, Record, Times
+from crewline.tables.values import Cell
+from crewline_web.markup import Content, Html, h, on_change, say
+from crewline_web.views.widgets import select
+
+_FIRST_ROWS = 100
+_MOST_FAULTY_ROWS = 100
+_MOST_COLUMNS = 60
+_MOST_STOPS = 14
+
+
+def listing_table(
+    preview: Preview, what: str, orders: dict[tuple[object, ...], list[int]]
+) -> Html | None:
+    listing = preview.sites if what == "sites" else preview.roads
+    if listing is None:
+        return None
+    keys = ROAD_KEYS if what == "roads" else ("name", *PLACE_KEYS[preview.scheme], *SITE_KEYS[1:])
+    table, used = listing.columns.table, listing.columns.by_key
+    by_index = {column.index: column for column in table.columns}
+    first = sorted({column.index for column in used.values()})
+    order = orders.setdefault(
+        (what, table.sheet.name, *by_index), list(dict.fromkeys([*first, *by_index]))
+    )
+    columns = [by_index[index] for index in order[:_MOST_COLUMNS]]
+    keys_of = {c.index: [key for key, column in used.items() if column is c] for c in columns}
+    head = (_heading(what, column, keys_of[column.index], keys) for column in columns)
+    records = _shown(listing)
+    rows = [
+        h(
+            "tr",
+            h("th", record.row.number, scope="row"),
+            (_cell(record, column, keys_of[column.index]) for column in columns),
+        )
+        for record in records
+    ]
+    if more := len(listing.records) - len(records):
+        text = Message("and {count} more {count:row|rows}", count=more)
+        rows.append(h("tr", h("td.text.hint", text, colspan=len(columns) + 1)))
+    label = Message("Sites") if what == "sites" else Message("Roads")
+    corner = h("th", h("span.unseen", Message("Row")), scope="col")
+    return _scrolling(label, what, [corner, *head], rows)
+
+
+def _scrolling(label: Message, what: str, head: Content, rows: Content) -> Html:
+    table = h("table.data", h("thead", h("tr", head)), h("tbody", rows), aria_label=label)
+    return h(
+        "div.scroll.card.import-rows",
+        table,
+        id=f"import-{what}",
+        tabindex="0",
+        role="group",
+        aria_label=label,
+    )
+
+
+def _shown(listing: Listing) -> list[Record]:
+    """The first rows, and the faulty ones among the rest."""
+    rest = listing.records[_FIRST_ROWS:]
+    faulty = [record for record in rest if any(cell.fault for cell in record.cells.values())]
+    return [*listing.records[:_FIRST_ROWS], *faulty[:_MOST_FAULTY_ROWS]]
+
+
+def _heading(what: str, column: Column, has: list[str], keys: tuple[str, ...]) -> Html:
+    options: dict[str, Content] = {"": Message("not used")}
+    options |= {key: key_label(key) for key in (*keys, *has)}
+    if "lat" in keys:
+        options["lat lon"] = say([key_label("lat"), key_label("lon")])
+    chosen = " ".join(sorted(has))
+    control = select(
+        options.items(),
+        chosen,
+        on_change("import_column", column=column.index, was=chosen),
+        id=f"import-{what}-{column.index}",
+        aria_label=Message('What the column "{name}" is', name=column.label),
+    )
+    title = h("div.import-title", column.label, title=column.title or None)
+    return h("th.text" if has else "th.text.unused", title, control, scope="col")
+
+
+def _cell(record: Record, column: Column, keys: list[str]) -> Html:
+    written = brief(" ".join(record.row.text(column.index).split()))
+    if not keys:
+        return h("td.text.unused", written)
+    cell = record[keys[0]]
+    if cell.fault:
+        style = "td.text.asked" if cell.asked else "td.text.bad"
+        return h(style, written, h("span.unseen", ": ", cell.fault), title=cell.fault)
+    same = len(keys) > 1 or written.replace(",", ".") == brief(cell.text.replace(",", "."))
+    if keys[0] in ("name", "place", "from", "to", "after", "picket", "one_way", "done", "listed"):
+        same = same or keys != ["name"]
+    if same or not cell.text:
+        return h("td.text", written)
+    return h("td.text", written, " ", h("span.import-read", "→ ", _reading(cell)))
+
+
+def _reading(cell: Cell) -> Content:
+    return cell.value if isinstance(cell.value, date) else brief(cell.text)
+
+
+def times_table(times: Times) -> Html:
+    """The matrix's top left corner."""
+    names: list[Content] = [
+        times.names[0] or Message("Base"),
+        *map(brief, times.names[1:_MOST_STOPS]),
+    ]
+    more = [h("td", "…")] * (len(times.names) > _MOST_STOPS)
+    rows = (
+        h(
+            "tr",
+            h("th.text", name, scope="row"),
+            (
+                h("td.bad" if c.fault else "td", brief(c.text), title=c.fault)
+                for c in row[:_MOST_STOPS]
+            ),
+            more,
+        )
+        for name, row in zip(names, times.cells, strict=False)
+    )
+    head = [
+        h("th.text", Message("From \\ to"), scope="col"),
+        *(h("th", name, scope="col") for name in names),
+        *more,
+    ]
+    return _scrolling(Message("Travel times"), "times", head, rows)
