@@ -1,4 +1,4 @@
-"""The search behind `--method auto`."""
+"""The search behind `--method auto`. docs/engine.md explains how its parts fit together."""
 
 from crewline.engine.driver import Engine
 from crewline.engine.tiebreak import polish

@@ -1,15 +1,30 @@
-"""Beam search of growing width; a beam that drops nothing is a proof."""
+"""The engine as its callers see it."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.engine.tiebreak import polish, rank
+from crewline.engine.effort import Work, Worker, interleave, paced
+from crewline.engine.parts import finish_times, part_of
+from crewline.engine.portfolio import Means, solve
+from crewline.engine.record import Record
+from crewline.engine.rules import Rules
+from crewline.engine.task import Order, prepare
+from crewline.engine.tiebreak import settle
+from crewline.engine.timeline import rank
+from crewline.geometry import RadialGeometry
 from crewline.problem import Problem, Steps
+
+REST_EFFORT = 300_000
+"""The most to spend on the sites that come after the worst lateness."""
 
 
 class Engine:
-    """Finds the order with the least worst lateness, and proves it."""
+    """Finds the order with the least worst lateness, and proves it. It is a `Search`.
+
+    With a `target`, it only decides whether that lateness can be met: it ends as soon as `value`
+    is at most the target or `lower_bound` is above it. `hint` is an order to start from.
+    """
 
     def __init__(
         self,
@@ -18,57 +33,122 @@ class Engine:
         memory_mb: int = 400,
         target: int | None = None,
         hint: Sequence[int] | None = None,
+        rules: Rules | None = None,
     ) -> None:
         self._problem, self._target, self._hint = problem, target, hint
-        self.order: tuple[int, ...] | None = None
-        self.value: int | None = None
-        self.lower_bound: int | None = None
-        self.proven = False
+        self._means = Means(rules or Rules(), memory_mb << 20)
+        self._record: Record | None = None
+
+    @property
+    def order(self) -> tuple[int, ...] | None:
+        return None if self._record is None else self._record.order
+
+    @property
+    def value(self) -> int | None:
+        return None if self._record is None or self.order is None else self._record.value
+
+    @property
+    def lower_bound(self) -> int | None:
+        return None if self._record is None or self._record.impossible() else self._record.lower
+
+    @property
+    def proven(self) -> bool:
+        return self._record is not None and self._record.lower >= self._record.value
 
     def steps(self) -> Steps[None]:
-        problem = self._problem
-        due = [(d, node) for node, d in enumerate(problem.deadline) if d is not None]
-        self.lower_bound = max(problem.work[node] - d for d, node in due)
-        if self._hint is not None and sorted(self._hint) == list(problem.sites):
-            self._offer(self._hint)
-        self._offer([node for _, node in sorted(due) if node != problem.home])
-        width = 1
-        while not self.proven:
-            if self._target is not None and self.value is not None and self.value <= self._target:
-                return
-            yield from self._beam(width)
-            width *= 4
-        if self.order is not None and self._target is None:
-            self.order = yield from polish(problem, self.order)
+        return paced(self._work())
 
-    def _offer(self, order: Sequence[int]) -> None:
-        ranked = rank(self._problem, order) if len(order) == self._problem.size else None
-        if ranked is not None and (self.value is None or ranked[0] < self.value):
-            self.order, self.value = tuple(order), ranked[0]
+    def _work(self) -> Work[None]:
+        task = yield from prepare(self._problem)
+        record = self._record = Record(task, self._target)
+        if self._hint is not None and sorted(self._hint) == list(self._problem.sites):
+            record.offer(self._hint)
+        workers = [Worker(solve(record, self._means), 100)]
+        if self._target is None and self._means.rules.heuristics:
+            workers.append(Worker(_keep_tidy(record), 10, 100_000))
+        yield from interleave(workers, record.settled)
+        yield from self._means.release()
+        if self._target is None and record.order is not None:
+            yield from _tidy(record)
+            yield from _improve_the_rest(record, self._means)
 
-    def _beam(self, width: int) -> Steps[None]:
-        problem, before, complete = self._problem, self.value, True
-        layer: list[tuple[int, tuple[int, ...]]] = [(0, (0,))]
-        for _ in problem.sites:
-            states: dict[tuple[frozenset[int], int], tuple[int, tuple[int, ...]]] = {}
-            for now, path in layer:
-                done = frozenset(path)
-                for site in problem.sites:
-                    leg = problem.geometry.leg(path[-1], site)
-                    if site in done or leg is None or not problem.after[site] <= done:
-                        continue
-                    finish = max(now + leg, problem.earliest[site]) + problem.work[site]
-                    state = (finish, (*path, site))
-                    if before is None or all(
-                        d is None or finish - d < before
-                        for node, d in enumerate(problem.deadline)
-                        if node not in done
-                    ):
-                        states[done, site] = min(state, states.get((done, site), state))
-                yield
-            complete = complete and len(states) <= width
-            layer = sorted(states.values())[:width]
-        for _, path in layer:
-            self._offer(path[1:])
-        if complete and self.value == before:
-            self.proven, self.lower_bound = True, self.value
+
+def _adopt(record: Record, order: Order) -> None:
+    """Take an order if it is better, be it only by the tie-break."""
+    record.offer(order)
+    task, home = record.task, record.task.problem.home
+    assert record.order is not None
+    if rank(task, (0, *order, home)) < rank(task, (0, *record.order, home)):
+        record.order = order
+
+
+def _tidy(record: Record) -> Work[None]:
+    """Polish the best order, unless a better one turns up meanwhile."""
+    assert record.order is not None
+    latest = record.order
+
+    def report(order: Order) -> None:
+        nonlocal latest
+        record.offer(order)
+        record.order = latest = order
+
+    for effort in settle(record.task, latest, report):
+        yield effort
+        if record.order is not latest:
+            return
+
+
+def _keep_tidy(record: Record) -> Work[None]:
+    """Polish orders that have stood for a while, since the search may be stopped at any time."""
+    polished = None
+    while True:
+        standing = record.order
+        yield 2_000
+        if standing is not None and standing is record.order and standing is not polished:
+            value = record.value
+            yield from _tidy(record)
+            polished = record.order if record.value == value else None
+
+
+def _improve_the_rest(record: Record, means: Means) -> Work[None]:
+    """The sites after the latest one do not affect the proof, so solve for them afresh.
+
+    Each round fixes the order up to the next worst lateness. Once nothing further is late, a last
+    round shortens the way through any sites at the end that have no deadline.
+    """
+    task, problem = record.task, record.task.problem
+    if isinstance(problem.geometry, RadialGeometry):
+        return
+    fixed, budget = 0, REST_EFFORT
+    while budget > 0 and record.order is not None:
+        order = record.order
+        fixed = _next_cut(record, order, fixed)
+        if fixed >= problem.size - 1:
+            return
+        part = yield from part_of(task, order[:fixed], order[fixed:])
+        rest = Record(part.task)
+        rest.offer(part.inward(order))
+        for effort in solve(rest, means):
+            yield effort
+            if (budget := budget - effort) <= 0:
+                break
+        yield from means.release()
+        if rest.order is not None and (trial := tuple(part.outward(rest.order, order))) != order:
+            _adopt(record, (yield from settle(task, trial)))
+
+
+def _next_cut(record: Record, order: Order, fixed: int) -> int:
+    """How many sites of the order to keep, given that `fixed` are kept already."""
+    task, problem = record.task, record.task.problem
+    nodes = (*order, problem.home)
+    late = [
+        finish - task.due[node]
+        for finish, node in zip(finish_times(task, nodes), nodes, strict=True)
+    ]
+    worst = max(late[fixed:])
+    cut = len(late) - late[::-1].index(worst)
+    if max(late[cut:], default=0) > 0:
+        return cut
+    dated = (place for place, node in enumerate(nodes, 1) if problem.deadline[node] is not None)
+    last_dated = max(dated)
+    return last_dated if last_dated > fixed else len(nodes)

@@ -1,0 +1,120 @@
+"""Solving a part of a problem on behalf of the whole."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+
+from crewline.engine.effort import Work
+from crewline.engine.record import Record
+from crewline.engine.task import Order, Rows, Task, prepare
+from crewline.geometry import Geometry, MatrixGeometry
+from crewline.problem import Problem
+
+Solver = Callable[[Record], Work[None]]
+
+
+@dataclass(frozen=True)
+class Part:
+    """Some of the sites, renumbered from 1, to be done after a fixed `head` of others."""
+
+    whole: Task
+    head: Order
+    sites: Order
+    task: Task
+
+    def inward(self, order: Order) -> list[int]:
+        number = {site: index for index, site in enumerate(self.sites, 1)}
+        return [number[site] for site in order if site in number]
+
+    def outward(self, order: Order, model: Order) -> list[int]:
+        """An order of the whole, in which the sites left over come last, as in `model`."""
+        sites = [*self.head, *(self.sites[index - 1] for index in order)]
+        placed = set(sites)
+        return sites + [site for site in model if site not in placed]
+
+
+def finish_times(task: Task, order: Sequence[int]) -> list[int]:
+    now = at = 0
+    times = []
+    for site in order:
+        now = max(now + task.leg(at, site), task.problem.earliest[site]) + task.problem.work[site]
+        at = site
+        times.append(now)
+    return times
+
+
+def cut(
+    task: Task, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
+) -> Work[Problem]:
+    """The problem of doing only `sites`, from the end of `head`, with the clock set back to 0.
+
+    Given `quickest`, its times stand in for those of a matrix.
+    """
+    problem = task.problem
+    clock = finish_times(task, head)[-1] if head else 0
+    nodes = [head[-1] if head else 0, *sites, problem.home]
+    number = {site: index for index, site in enumerate(sites, 1)}
+    after = []
+    for site in sites:
+        after.append(frozenset(number[other] for other in problem.after[site] if other in number))
+        yield 1 + len(problem.after[site]) // 4
+    deadlines = [problem.deadline[node] for node in nodes[1:]]
+    if all(deadline is None for deadline in deadlines):
+        deadlines[:-1] = [task.horizon] * len(sites)
+    return Problem(
+        (yield from _geometry(task, nodes, quickest)),
+        (0, *(problem.work[site] for site in sites), 0),
+        (None, *(None if deadline is None else deadline - clock for deadline in deadlines)),
+        (0, *(max(0, problem.earliest[site] - clock) for site in sites), 0),
+        (frozenset(), *after, frozenset()),
+    )
+
+
+def _geometry(task: Task, nodes: list[int], quickest: Rows | None) -> Work[Geometry]:
+    geometry, pick, never = task.problem.geometry, itemgetter(*nodes), task.never
+    if not isinstance(geometry, MatrixGeometry):
+        return geometry.keep(nodes)
+    times = []
+    for node in nodes:
+        if quickest is None:
+            times.append(pick(geometry.times[node]))
+        else:
+            times.append(tuple(time if time < never else None for time in pick(quickest[node])))
+        yield len(nodes) // 16
+    return MatrixGeometry(tuple(times), geometry.metric)
+
+
+def part_of(
+    task: Task, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
+) -> Work[Part]:
+    problem = yield from cut(task, head, sites, quickest)
+    return Part(task, tuple(head), tuple(sites), (yield from prepare(problem)))
+
+
+def solve_part(record: Record, part: Part, solver: Solver) -> Work[None]:
+    """Solve a part that can be no later than the whole, passing orders and bounds both ways."""
+    inner, size = Record(part.task), part.whole.problem.size
+    work = solver(inner)
+    outer_seen = inner_seen = None
+    effort: int | None = 0
+    while True:
+        if inner.order is not inner_seen and inner.order is not None:
+            in_step = record.order is outer_seen
+            record.offer(part.outward(inner.order, record.order or part.whole.by_urgency))
+            outer_seen = record.order if in_step else None
+            yield size
+        if record.order is not outer_seen and record.order is not None:
+            outer_seen = record.order
+            inner.offer(part.inward(outer_seen))
+            record.offer(part.outward(inner.order, outer_seen) if inner.order else outer_seen)
+            yield 2 * size
+        inner_seen = inner.order
+        record.raise_lower(record.limit if inner.impossible() else inner.lower)
+        inner.limit = min(inner.limit, record.limit)
+        inner.enough = max(record.enough, record.lower)
+        if effort is None:
+            return
+        yield effort
+        effort = next(work, None)

@@ -1,0 +1,184 @@
+"""Good orders on a corridor, by annealing the few places at which the crew turns round.
+
+Seen from the end, those places and the time at which the campaign ends settle the whole order:
+each site is done on the last pass that comes before its deadline.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from crewline.engine.corridor import Corridor, places
+from crewline.engine.effort import Dice, Work
+from crewline.engine.record import Record
+from crewline.engine.task import Task
+from crewline.geometry import RingGeometry
+
+ROUND = 500
+"""Changes tried between one fresh start and the next."""
+CLOSING_SWEEPS = 3
+
+
+class Route(NamedTuple):
+    """A drive, backwards in time, that closes with a sweep over all that is left."""
+
+    end: int
+    turns: list[int]
+    """Sites counted from 0. On a ring they count on past the last, one lap after another."""
+    closing: int
+    """The direction of the closing sweep: 1 or -1."""
+
+
+class Outcome(NamedTuple):
+    lateness: int
+    idle: int
+    """Time by which the closing sweep is ahead of need."""
+    backwards: list[int]
+
+
+def anneal_sweeps(record: Record, geometry: Corridor) -> Work[None]:
+    road, dice = _Road(record.task, geometry), Dice()
+    best: tuple[int, Route] | None = None
+    for start in count():
+        again = best is not None and start % 2
+        route = best[1] if best and again else road.fresh(dice)
+        outcome = road.drive(route)
+        heat = road.scale >> 6 + dice.below(4 if again else 2)
+        for step in range(ROUND, 0, -1):
+            trial = road.vary(route, outcome.idle, dice)
+            result = road.drive(trial)
+            extra_turns = len(trial.turns) - len(route.turns)
+            allowance = dice.below(heat * step // ROUND) - extra_turns * (heat >> 6)
+            if result.lateness <= outcome.lateness + allowance:
+                route, outcome = trial, result
+                if best is None or outcome.lateness < best[0]:
+                    best = outcome.lateness, route
+                if outcome.lateness < record.value:
+                    record.offer(outcome.backwards[::-1])
+            yield 12 + road.size * (2 + len(trial.turns)) // 24
+
+
+class _Road:
+    def __init__(self, task: Task, geometry: Corridor) -> None:
+        problem = task.problem
+        self._task, self.size, self._place = task, problem.size, places(geometry)
+        self._lap = geometry.length if isinstance(geometry, RingGeometry) else 0
+        self._one_way = isinstance(geometry, RingGeometry) and geometry.one_way
+        self._returns = problem.return_by is not None
+        self._tied = [
+            bool(task.before[node] or task.later[node] or problem.earliest[node])
+            for node in range(problem.home)
+        ]
+        below_home = bisect_right(self._place, self._place[-1], 1, problem.home) - 2
+        self._home = below_home if self._lap else max(below_home, 0)
+        self._latest = max(task.urgency[1:-1])
+        span = self._lap or self._place[-2] - self._place[1]
+        self.scale = sum(problem.work) + 2 * span
+
+    def fresh(self, dice: Dice) -> Route:
+        turns = [dice.below(self.size)]
+        for _ in range(dice.below(4)):
+            far = turns[-1] + dice.below(2 * self.size) - self.size
+            turns.append(far if self._lap else dice.below(self.size))
+        route = self._tidy(self._latest, turns, 2 * dice.below(2) - 1)
+        return route._replace(end=route.end - dice.below(self.drive(route).idle))
+
+    def vary(self, route: Route, idle: int, dice: Dice) -> Route:
+        end, turns, closing = route.end, list(route.turns), route.closing
+        size, index, kind = self.size, dice.below(len(turns)), dice.below(21)
+        if kind < 9:
+            turns[index] += dice.nudge(size // 2)
+            if kind < 3:
+                turns[dice.below(len(turns))] += dice.nudge(size // 4)
+            if kind % 2:
+                end += dice.nudge(self.scale // 16)
+        elif kind < 11:
+            end += dice.nudge(self.scale // 8)
+        elif kind < 12:
+            end -= dice.below(idle)
+        elif kind < 15:
+            here = turns[index]
+            there = turns[index + 1] if index + 1 < len(turns) else here - closing * size // 2
+            turn = here + dice.below(there - here)
+            back = abs(dice.nudge(size // 2))
+            turns[index + 1 : index + 1] = turn, turn - back if there > here else turn + back
+        elif kind < 16:
+            turns.insert(0, turns[0] + dice.nudge(size))
+        elif kind < 17:
+            turns.append(turns[-1] + dice.nudge(size))
+        elif kind < 19 and len(turns) > 1:
+            del turns[index]
+        elif kind < 20 or not self._lap:
+            closing = -closing
+        else:
+            lap = size if dice.below(2) else -size
+            turns[index + 1 :] = [turn + lap for turn in turns[index + 1 :]]
+        return self._tidy(end, turns, closing)
+
+    def _tidy(self, end: int, turns: list[int], closing: int) -> Route:
+        """Keep the route on the road, and drop the turns that turn nothing."""
+        if not self._lap:
+            turns = [min(max(turn, 0), self.size - 1) for turn in turns]
+        if self._returns:
+            turns.insert(0, self._home)
+        if self._one_way:
+            turns, closing = [turns[0], min(turns[0], turns[-1])], -1
+        kept = turns[:1]
+        for turn in turns[1:]:
+            if len(kept) > 1 and (kept[-1] - kept[-2]) * (turn - kept[-1]) >= 0:
+                kept[-1] = turn
+            elif turn != kept[-1]:
+                kept.append(turn)
+        return Route(min(end, self._task.due[-1] if self._returns else self._latest), kept, closing)
+
+    def _stretches(self, route: Route) -> Iterator[tuple[int, int, int, int, bool]]:
+        """Lap, lowest site, highest site, direction, and whether every site must be done."""
+        size, closing = self.size, route.closing
+        turns = route.turns if self._lap else [*route.turns, 0 if closing > 0 else size - 1]
+        drives = [(here, there, False) for here, there in pairwise(turns)]
+        here = turns[-1]
+        for _ in range(CLOSING_SWEEPS):
+            drives.append((here, here + closing * (size - 1), True))
+            here += closing * (size if self._one_way else size - 1)
+            closing = closing if self._one_way else -closing
+        for here, there, forced in drives:
+            low, high, way = (here, there, 1) if here < there else (there, here, -1)
+            for lap in range(low // size, high // size + 1)[::way]:
+                yield lap, low - lap * size + 1, high - lap * size + 1, way, forced
+
+    def drive(self, route: Route) -> Outcome:
+        task, place, tied = self._task, self._place, self._tied
+        work, earliest, urgency = task.problem.work, task.problem.earliest, task.urgency
+        left, untied, backwards = list(task.problem.sites), task.everything, []
+        time, idle, waited, on_lap = route.end, 0, -task.horizon, route.turns[0] // self.size
+        at = place[-1] if self._returns else place[route.turns[0] % self.size + 1]
+        on_lap *= not self._returns
+        for lap, low, high, way, forced in self._stretches(route):
+            at, on_lap = at - (lap - on_lap) * self._lap, lap
+            begin, stop = bisect_left(left, low), bisect_right(left, high)
+            skipped = []
+            for site in left[begin:stop][::way]:
+                finish = time - abs(place[site] - at)
+                if finish > urgency[site] and not forced:
+                    skipped.append(site)
+                    continue
+                if tied[site]:
+                    if task.later[site] & untied:
+                        skipped.append(site)
+                        continue
+                    untied ^= 1 << site
+                    waited = max(waited, earliest[site] + work[site] - min(finish, urgency[site]))
+                if finish > urgency[site]:
+                    idle += finish - urgency[site]
+                    finish = urgency[site]
+                time, at = finish - work[site], place[site]
+                backwards.append(site)
+            left[begin:stop] = skipped[::way]
+            if not left:
+                return Outcome(max(waited, task.leg(0, backwards[-1]) - time), idle, backwards)
+        tangled = set(left)
+        backwards += [site for site in reversed(task.by_urgency) if site in tangled]
+        return Outcome(task.score(backwards[::-1]), idle, backwards)

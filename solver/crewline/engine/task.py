@@ -1,0 +1,173 @@
+"""A problem with its gaps filled in, so that inner loops meet no special cases."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from heapq import heapify, heappop, heappush
+
+from crewline.engine.effort import Work
+from crewline.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
+from crewline.problem import Problem
+
+Order = tuple[int, ...]
+Leg = Callable[[int, int], int]
+Rows = Sequence[Sequence[int]]
+
+
+@dataclass(frozen=True)
+class Task:
+    """Every order ends at home. Sets of sites are masks, with bit i for site i."""
+
+    problem: Problem
+    leg: Leg
+    """Travel time. Home is no distance away without a `return_by`, and "no way" takes `never`."""
+    rows: Rows
+    """The same as a table, for a matrix. Empty otherwise."""
+    due: Sequence[int]
+    """Deadlines, with `horizon` for none."""
+    urgency: Sequence[int]
+    """Deadlines brought forward to leave time for the work that must follow."""
+    by_urgency: Order
+    """The sites, most urgent first, in an order that obeys `after`."""
+    before: Sequence[int]
+    """For each site, those that it waits for."""
+    later: Sequence[int]
+    """For each site, those that wait for it."""
+    horizon: int
+    """So late a deadline that it never gives the worst lateness."""
+    ceiling: int
+    """Above the worst lateness of any allowed order, and reached by any that takes `never`."""
+
+    @property
+    def never(self) -> int:
+        return self.horizon + self.ceiling
+
+    @property
+    def everything(self) -> int:
+        return (1 << self.problem.home) - 2
+
+    @property
+    def metric(self) -> bool:
+        """Leaving out a site is known never to lengthen the travel."""
+        geometry = self.problem.geometry
+        return not isinstance(geometry, MatrixGeometry) or geometry.metric
+
+    def timed(self) -> int:
+        """The sites at which the crew might have to wait."""
+        earliest, metric = self.problem.earliest, self.metric
+        return sum(
+            1 << site
+            for site in self.problem.sites
+            if earliest[site] and (not metric or earliest[site] > self.leg(0, site))
+        )
+
+    def score(self, order: Sequence[int]) -> int:
+        """The worst lateness of an order of all sites; `ceiling` or more if it is not allowed."""
+        problem, leg, due, before = self.problem, self.leg, self.due, self.before
+        work, earliest = problem.work, problem.earliest
+        now = at = done = 0
+        worst = -self.horizon
+        for site in (*order, problem.home):
+            if before[site] and before[site] & ~done:
+                return self.ceiling
+            now += leg(at, site)
+            if now < earliest[site]:
+                now = earliest[site]
+            now += work[site]
+            if now - due[site] > worst:
+                worst = now - due[site]
+            at, done = site, done | 1 << site
+        return worst
+
+
+def prepare(problem: Problem) -> Work[Task]:
+    longest = yield from _longest_campaign(problem)
+    deadlines = [deadline for deadline in problem.deadline if deadline is not None]
+    horizon, ceiling = max(deadlines) + longest + 1, longest - min(deadlines) + 1
+    due = [horizon if deadline is None else deadline for deadline in problem.deadline]
+    rows = yield from _rows(problem, horizon + ceiling)
+    before, later = [0] * len(due), [0] * len(due)
+    followers: list[list[int]] = [[] for _ in due]
+    for site in problem.sites:
+        if problem.after[site]:
+            for other in problem.after[site]:
+                before[site] |= 1 << other
+                later[other] |= 1 << site
+                followers[other].append(site)
+            yield len(problem.after[site])
+    urgency, by_urgency = yield from _urgency(problem, due, followers)
+    leg = _leg(problem, rows)
+    return Task(problem, leg, rows, due, urgency, by_urgency, before, later, horizon, ceiling)
+
+
+def members(mask: int) -> list[int]:
+    """The sites in a set, in rising order."""
+    sites = []
+    while mask:
+        site = mask.bit_length() - 1
+        sites.append(site)
+        mask ^= 1 << site
+    sites.reverse()
+    return sites
+
+
+def _longest_campaign(problem: Problem) -> Work[int]:
+    """A time by which every allowed order is over."""
+    geometry, longest_leg = problem.geometry, 0
+    if isinstance(geometry, LineGeometry):
+        longest_leg = max(geometry.positions) - min(geometry.positions)
+    elif isinstance(geometry, RingGeometry):
+        longest_leg = geometry.length
+    elif isinstance(geometry, RadialGeometry):
+        longest_leg = max(geometry.out) + max(geometry.back)
+    else:
+        for row in geometry.times:
+            longest_leg = max(longest_leg, max(filter(None, row), default=0))
+            yield len(row) // 16
+    return max(problem.earliest) + sum(problem.work) + problem.home * longest_leg
+
+
+def _rows(problem: Problem, never: int) -> Work[Rows]:
+    rows = []
+    if isinstance(problem.geometry, MatrixGeometry):
+        for times in problem.geometry.times:
+            row = [never if time is None else time for time in times]
+            if problem.return_by is None:
+                row[-1] = 0
+            rows.append(row)
+            yield len(row) // 16
+    return rows
+
+
+def _leg(problem: Problem, rows: Rows) -> Leg:
+    geometry = problem.geometry
+    if isinstance(geometry, MatrixGeometry):
+        return lambda origin, target: rows[origin][target]
+    free = problem.home if problem.return_by is None else -1
+    if isinstance(geometry, LineGeometry):
+        at = geometry.positions
+        return lambda origin, target: 0 if target == free else abs(at[origin] - at[target])
+    leg = geometry.leg
+    return lambda origin, target: 0 if target == free else leg(origin, target)
+
+
+def _urgency(
+    problem: Problem, due: list[int], followers: list[list[int]]
+) -> Work[tuple[list[int], Order]]:
+    """Work from the end, always taking the least urgent site for which nothing still waits."""
+    urgency = [min(deadline, due[-1]) for deadline in due]
+    waiting = [len(sites) for sites in followers]
+    ready = [(-urgency[site], -site) for site in problem.sites if not waiting[site]]
+    heapify(ready)
+    order = []
+    while ready:
+        site = -heappop(ready)[1]
+        order.append(site)
+        for other in problem.after[site]:
+            urgency[other] = min(urgency[other], urgency[site] - problem.work[site])
+            waiting[other] -= 1
+            if not waiting[other]:
+                heappush(ready, (-urgency[other], -other))
+        yield 2 + len(problem.after[site]) // 2
+    return urgency, tuple(reversed(order))
