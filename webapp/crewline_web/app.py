@@ -103,6 +103,8 @@ class Page:
                 "serial": self._serial,
                 "state": session.state,
                 "stale": stale,
+                "plan": session.plan_number,
+                "tab": session.view.answer_tab,
                 "edits": session.edits_seen,
                 "language": session.language,
                 "title": " – ".join(filter(None, (session.draft["name"], "Crewline"))),
@@ -110,6 +112,7 @@ class Page:
                     "grid": shown_table(session) or "none",
                     "results": "shown" if self._has_results else "none",
                     "chart": self._results.chart,
+                    "node": session.view.tree_node is not None,
                 },
             }
         )

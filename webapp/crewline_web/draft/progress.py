@@ -10,7 +10,7 @@ from crewline.model import Instance
 from crewline.site import Site
 from crewline_web.draft.model import YES, Draft
 from crewline_web.draft.reading import read_draft
-from crewline_web.draft.writing import cell_text
+from crewline_web.draft.writing import cell_text, time_text
 
 PROGRESS_FIELDS = ("now", "crew", "crew_spot", "next")
 
@@ -48,4 +48,5 @@ def _likely_finish(instance: Instance, site: Site, *, now_is_given: bool) -> str
         finish = min(finish, instance.now)
     if instance.clock is not None:
         return cell_text(instance.clock.date_of(finish, ending=True).replace(second=0))
-    return cell_text(Fraction(floor(finish * 1000), 1000))
+    steps = 60 if instance.time_unit == "h" and (finish * 60).denominator == 1 else 100
+    return time_text(Fraction(floor(finish * steps), steps), instance.time_unit)

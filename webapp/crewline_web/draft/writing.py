@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date, datetime
 from fractions import Fraction
 
-from crewline.exact import exact_text
+from crewline.exact import Number, exact_text
 from crewline.model import Instance, Progress
 from crewline.schemes import Matrix, Network, Points, Road, Scheme
 from crewline.site import Site
@@ -27,11 +27,19 @@ def cell_text(value: object) -> str:
     return value.isoformat() if isinstance(value, date) else str(value)
 
 
+def time_text(time: Number | None, unit: str | None) -> str:
+    """Hours that no decimal can hold read better as "1:20" than as "4/3"."""
+    text = cell_text(time)
+    if time is None or unit != "h" or "/" not in text or time < 0 or (time * 60).denominator > 1:
+        return text
+    return "{}:{:02d}".format(*divmod(int(time * 60), 60))
+
+
 def draft_of(instance: Instance) -> Draft:
-    scheme, progress = instance.scheme, instance.progress
+    scheme, progress, unit = instance.scheme, instance.progress, instance.time_unit
     done = {entry.site: entry.finish for entry in progress.done} if progress else {}
     sites = [
-        _site_row(site, done=site.name in done, finished=done.get(site.name))
+        _site_row(site, unit, done=site.name in done, finished=done.get(site.name))
         for site in instance.sites
     ]
     roads = map(_road_row, scheme.roads) if isinstance(scheme, Network) else ()
@@ -39,7 +47,9 @@ def draft_of(instance: Instance) -> Draft:
     return Draft(
         sites=tuple(sites),
         roads=tuple(roads),
-        times=tuple(tuple(NO_WAY if t is None else exact_text(t) for t in row) for row in times),
+        times=tuple(
+            tuple(NO_WAY if t is None else time_text(t, unit) for t in row) for row in times
+        ),
     ).with_fields(
         **_row(
             name=instance.name,
@@ -81,8 +91,9 @@ def _row(**values: object) -> Row:
     return {key: text for key, value in values.items() if (text := cell_text(value))}
 
 
-def _site_row(site: Site, **progress: object) -> Row:
-    return _row(**{**vars(site), "after": write_names(site.after)}, **progress)
+def _site_row(site: Site, unit: str | None, **progress: object) -> Row:
+    times = {key: time_text(getattr(site, key), unit) for key in ("duration", "out", "back")}
+    return _row(**{**vars(site), **times, "after": write_names(site.after)}, **progress)
 
 
 def _road_row(road: Road) -> Row:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from crewline.messages import Message
 from crewline.worktime import WEEKDAYS
 from crewline_web.draft import Cell
-from crewline_web.draft.writing import AT_BASE, AT_SITE, AT_SPOT, cell_text
+from crewline_web.draft.writing import AT_BASE, AT_SITE, AT_SPOT
 from crewline_web.markup import Content, Html, h, on_change, on_click
 from crewline_web.session import Session
 from crewline_web.views.grid import has_constraints, input_tab
@@ -186,7 +186,7 @@ def _field_panel(session: Session) -> Html:
     names = [name for row in draft.sites if (name := row.get("name"))]
     todo = [name for row in draft.sites if (name := row.get("name")) and not row.get("done")]
     places: dict[str, Content] = {
-        "": Message("the last finished site"),
+        "": Message("last site done"),
         AT_BASE: Message("the base"),
     }
     if len(todo) == len(names):
@@ -198,7 +198,7 @@ def _field_panel(session: Session) -> Html:
         "div.stack.panel",
         h(
             "div.fields",
-            _text(session, "now", cell_text(now) if now else Message("the start")),
+            _text(session, "now", now or Message("the start")),
             _choice(session, "crew", [*places.items(), *((AT_SITE + n, n) for n in names)]),
             _text(session, "crew_spot") if draft["crew"] == AT_SPOT else None,
             _choice(session, "next", [("", Message("the best one")), *((n, n) for n in todo)]),

@@ -134,7 +134,8 @@ def _matrix(draft: Draft) -> dict[str, Any]:
                 "key": str(stop),
                 "label": name,
                 "kind": "number",
-                "width": min(110, max(56, 16 + 7 * len(name))),
+                "width": min(120, max(56, 16 + 8 * len(name))),
+                "stretch": True,
             }
             for stop, name in enumerate(names)
         ],
@@ -142,6 +143,6 @@ def _matrix(draft: Draft) -> dict[str, Any]:
         "heads": names,
         "grows": False,
         "corner": say(Message("From ↓  To →")),
-        "headWidth": 116,
+        "headWidth": 128,
         "cellLabel": say(Message("From {origin} to {target}", origin="$row", target="$column")),
     }

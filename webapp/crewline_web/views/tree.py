@@ -72,14 +72,16 @@ def node_details(session: Session, tree: Tree, drawn: Sequence[int]) -> Html:
     choice = select(
         options, chosen, on_change("select_node"), id="node", aria_label=Message("Node")
     )
-    picker = h("div.row.inline", choice, h("span.hint", tree.caption) if node is None else None)
     if node is None:
-        return h("div.sum.stack", picker)
+        return h("div.sum", h("div.row.inline", choice, h("p.hint", tree.caption)))
     waiting = node.outcome_at(step) is Outcome.OPEN
     why = Message("Still open at this step.") if waiting and node.settled else tree.why(node)
+    close = icon_button("close", Message("Close"), on_click("select_node", value=None))
     total = tree.bound_sum(node)
     return h(
-        "div.sum.stack", picker, h("p", why, id="why-node"), _sum(total, node) if total else None
+        "div.sum.stack",
+        h("div.row.inline", choice, h("p", why, id="why-node"), close),
+        _sum(total, node) if total else None,
     )
 
 

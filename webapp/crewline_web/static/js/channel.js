@@ -17,6 +17,9 @@ const EDITS = new Set([
   "apply_fix",
 ]);
 
+// These replace the answer too, and are numbered with the edits, but change no plan.
+const OPENINGS = new Set(["open_link", "open_file", "open_example", "open_saved", "new_plan"]);
+
 const root = document.documentElement;
 const editListeners = [];
 const statusListeners = [];
@@ -43,12 +46,12 @@ export function send(message) {
     handlers.get(message.action)(message);
     return lastEdit;
   }
-  if (EDITS.has(message.action)) {
+  if (EDITS.has(message.action) || OPENINGS.has(message.action)) {
     message = { ...message, edit: ++lastEdit };
     root.dataset.state = "solving";
     root.dataset.stale = "true";
-    for (const listener of editListeners) listener(message);
   }
+  if (EDITS.has(message.action)) for (const listener of editListeners) listener(message);
   model.send_msg(JSON.stringify(message, (_, value) => value?.toWellFormed?.() ?? value));
   return lastEdit;
 }
@@ -62,7 +65,7 @@ function showStatus(status) {
   if (isSeen(lastEdit)) Object.assign(root.dataset, { state: status.state, stale: status.stale });
   root.classList.add("started");
   document.getElementById("app").inert = false;
-  for (const listener of statusListeners) listener();
+  for (const listener of statusListeners) listener(status);
 }
 
 /** The twin of the Python component `Browser`. */

@@ -12,7 +12,8 @@ function open(file) {
     return;
   }
   const reader = new FileReader();
-  reader.onload = () => send({ action: "open_file", name, size, data: reader.result.split("base64,")[1] ?? "" });
+  reader.onload = () =>
+    send({ action: "open_file", name, size, data: reader.result.split("base64,")[1] ?? "" });
   reader.onerror = () => send({ action: "open_file", name, size, data: null });
   reader.readAsDataURL(file);
 }
@@ -54,7 +55,11 @@ function download(name, type, content) {
 handle({
   choose_file: () => document.getElementById("file-input").click(),
   download({ name, type, data }) {
-    download(name, type, Uint8Array.from(atob(data), (char) => char.charCodeAt(0)));
+    download(
+      name,
+      type,
+      Uint8Array.from(atob(data), (char) => char.charCodeAt(0)),
+    );
   },
   show_licences() {
     const embedded = document.getElementById("licences");

@@ -5,6 +5,7 @@ import { browser, connected, send } from "./channel.js";
 import { watchFiles } from "./files.js";
 import { grid } from "./grid/grid.js";
 import { preferredLanguage } from "./language.js";
+import { chartWidth, watchLayout } from "./layout.js";
 import { region } from "./region.js";
 import "./requests.js";
 import { restore } from "./storage.js";
@@ -23,22 +24,6 @@ function showFailure(detail) {
   element("app").inert = true;
   element("load-failure").hidden = false;
   element("load-detail").textContent = String(detail ?? "");
-}
-
-function chartWidth() {
-  const margins = 56;
-  return Math.max(280, element("answer-side").clientWidth - margins);
-}
-
-function watchWidth() {
-  let known = chartWidth();
-  let timer;
-  new ResizeObserver(() => {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      if (chartWidth() !== known) send({ action: "set_environment", width: (known = chartWidth()) });
-    }, 150);
-  }).observe(element("answer-side"));
 }
 
 function onShortcut(event) {
@@ -68,7 +53,7 @@ function start() {
   });
   addEventListener("keydown", onShortcut);
   watchFiles();
-  watchWidth();
+  watchLayout();
 }
 
 root.lang = preferredLanguage();

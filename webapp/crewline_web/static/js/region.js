@@ -14,11 +14,14 @@ const activeIn = (el) => el.getRootNode().activeElement;
 function keepLiveState(old, fresh) {
   if (old.matches("dialog, details")) fresh.toggleAttribute("open", old.open);
   if (old.matches("[popover]")) fresh.style.cssText = old.style.cssText;
-  if (!old.matches("input, select")) return !old.isEqualNode(fresh) || old.querySelector("input, select") !== null;
+  if (!old.matches("input, select"))
+    return !old.isEqualNode(fresh) || old.querySelector("input, select") !== null;
   // Python has yet to see the latest keystroke here. Outside the form, nobody else writes.
   const ahead = !isSeen(lastEdit.get(old) ?? 0);
-  const typing = old === activeIn(old) && old.matches("[type=range]:active, dialog [type=text]:not([readonly])");
+  const typing =
+    old === activeIn(old) && old.matches("[type=range]:active, dialog [type=text]:not([readonly])");
   if (!ahead && !typing) return true;
+  old.closest(".region").shown = null; // So the markup is applied again, once Python catches up.
   if (old.tagName === "SELECT") return false;
   fresh.value = old.value;
   fresh.checked = old.checked;
@@ -26,6 +29,8 @@ function keepLiveState(old, fresh) {
 }
 
 function patch(el, html) {
+  if (html === el.shown) return;
+  el.shown = html;
   const focused = activeIn(el);
   const dialog = el.querySelector("dialog");
   const fresh = document.createElement("div");
@@ -36,7 +41,6 @@ function patch(el, html) {
   el.querySelector("dialog:not([open])")?.showModal();
   if (focused?.id && !activeIn(el)) el.getRootNode().getElementById(focused.id)?.focus();
   revealSelection(el);
-  applyFocus();
 }
 
 /** Scroll a table that has its own scroll bar to its newly selected row. */
@@ -52,7 +56,8 @@ function revealSelection(el) {
 }
 
 function applyFocus() {
-  const target = wantedFocus && regions.map((el) => el.getRootNode().getElementById(wantedFocus)).find(Boolean);
+  const target =
+    wantedFocus && regions.map((el) => el.getRootNode().getElementById(wantedFocus)).find(Boolean);
   if (!target) return;
   wantedFocus = null;
   target.focus();
@@ -112,15 +117,13 @@ export function region({ model, el }) {
   el.addEventListener("cancel", () => send({ action: "close_dialog" }), true);
   el.addEventListener("focusin", ({ target }) => target.readOnly && target.select());
   watchReordering(el);
-  model.on("html", () => patch(el, model.html));
-  patch(el, model.html);
+  // The status comes last in each redraw, and says which edits the markup includes.
+  onStatus(() => {
+    patch(el, model.html);
+    applyFocus();
+  });
 }
 
-onStatus(applyFocus);
-
 handle({
-  focus({ id }) {
-    wantedFocus = id;
-    applyFocus();
-  },
+  focus: ({ id }) => (wantedFocus = id),
 });

@@ -18,7 +18,8 @@ export function watchReordering(el) {
     if (!dragged || !item) return;
     event.preventDefault();
     unmark();
-    item.dataset.drop = Number(item.dataset.index) > Number(dragged.dataset.index) ? "below" : "above";
+    item.dataset.drop =
+      Number(item.dataset.index) > Number(dragged.dataset.index) ? "below" : "above";
   });
   el.addEventListener("drop", (event) => {
     const item = itemOf(event);

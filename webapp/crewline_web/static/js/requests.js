@@ -41,7 +41,10 @@ handle({
   },
   print({ html }) {
     document.getElementById("print-frame")?.remove();
-    const frame = Object.assign(document.createElement("iframe"), { id: "print-frame", srcdoc: html });
+    const frame = Object.assign(document.createElement("iframe"), {
+      id: "print-frame",
+      srcdoc: html,
+    });
     frame.setAttribute("aria-hidden", "true");
     frame.tabIndex = -1;
     frame.addEventListener("load", () => frame.contentWindow.print());

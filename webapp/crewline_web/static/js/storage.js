@@ -5,7 +5,7 @@
 //   crewline.current     the KEY on show: of this tab in sessionStorage, of any in localStorage
 //
 // The journal holds the edits that the draft does not include yet, so that each keystroke is
-// stored at once. Every write renews the stamp. A tab that finds a stamp other than the one it
+// stored at once. Every change renews the stamp. A tab that finds a stamp other than the one it
 // knows has been overtaken by another tab, and goes on under a new key.
 
 import { handle, onEdit, send } from "./channel.js";
@@ -16,7 +16,7 @@ const CURRENT = "crewline.current";
 const SCRATCH = "scratch"; // An untouched example or empty plan: not worth listing.
 const UNREPEATABLE = new Set(["undo", "redo", "apply_fix"]);
 
-let current = { plan: 0, key: null, stamp: null, text: null, stored: null, title: "", sites: 0 };
+let current = { plan: 0, key: null, stamp: null, text: null, title: "", sites: 0 };
 let journal = [];
 let health = "ok";
 
@@ -53,17 +53,23 @@ function orElse(fallback, read) {
 function write(keep) {
   let outcome = "ok";
   try {
-    const overtaken = (about(current.key).stamp ?? null) !== current.stamp;
-    if (!keep) Object.assign(current, { key: SCRATCH, stored: null });
+    const before = about(current.key);
+    const overtaken = (before.stamp ?? null) !== current.stamp;
+    if (!keep) current.key = SCRATCH;
     else if (!current.key || current.key === SCRATCH || overtaken) {
-      Object.assign(current, { key: unique(), stamp: null, stored: null });
+      Object.assign(current, { key: unique(), stamp: null });
     }
     const { key, text, title, sites } = current;
-    if (current.stored !== text) localStorage.setItem(PLAN + key, text);
-    current.stored = text;
-    const stamp = unique();
-    localStorage.setItem(ABOUT + key, JSON.stringify({ stamp, saved: Date.now(), title, sites, journal }));
-    current.stamp = stamp;
+    const changed = localStorage.getItem(PLAN + key) !== text;
+    if (changed) localStorage.setItem(PLAN + key, text);
+    if (changed || journal.length || before.journal?.length || !current.stamp) {
+      const stamp = unique();
+      localStorage.setItem(
+        ABOUT + key,
+        JSON.stringify({ stamp, saved: Date.now(), title, sites, journal }),
+      );
+      current.stamp = stamp;
+    }
     sessionStorage.setItem(CURRENT, key);
     localStorage.setItem(CURRENT, key);
   } catch (error) {
@@ -84,7 +90,8 @@ function homeOf(origin, text) {
 }
 
 function save({ plan, key, keep, edits, title, sites, text }) {
-  if (plan !== current.plan) current = { plan, stored: null, ...homeOf(key, text) };
+  if (plan !== current.plan) current = { plan, ...homeOf(key, text) };
+  else if (text === current.text && !journal.length) return;
   Object.assign(current, { text, title, sites });
   journal = journal.filter((message) => message.edit > edits);
   write(keep || journal.length > 0);
@@ -106,7 +113,10 @@ function list() {
 
 /** The plan that this tab showed last or, in a new tab, that any tab did. */
 export function restore() {
-  return orElse(null, () => load(sessionStorage.getItem(CURRENT)) ?? load(localStorage.getItem(CURRENT)));
+  return orElse(
+    null,
+    () => load(sessionStorage.getItem(CURRENT)) ?? load(localStorage.getItem(CURRENT)),
+  );
 }
 
 onEdit((message) => {

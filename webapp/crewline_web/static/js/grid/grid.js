@@ -70,7 +70,11 @@ class Grid {
   onKey(event) {
     if (event.isComposing || event.altKey) return;
     const command = event.ctrlKey || event.metaKey;
-    if ((command && this.onCommand(event)) || this.onMove(event, command) || this.onEditKey(event)) {
+    if (
+      (command && this.onCommand(event)) ||
+      this.onMove(event, command) ||
+      this.onEditKey(event)
+    ) {
       event.preventDefault();
     }
   }
@@ -91,12 +95,16 @@ class Grid {
   onMove({ key, shiftKey }, command) {
     const { row, column } = this.sheet.active;
     if (key === "Tab") return !this.leaving && this.tab(shiftKey ? -1 : 1);
-    if (key === "Enter") this.go({ row: row + (shiftKey ? -1 : 1), column: this.firstOfTabs ?? column });
+    if (key === "Enter")
+      this.go({ row: row + (shiftKey ? -1 : 1), column: this.firstOfTabs ?? column });
     else if (key in PAGES) this.go({ row: row + PAGES[key], column }, shiftKey);
     else if (key in ARROWS && !(this.editing && ARROWS[key][1])) {
       const [down, right] = ARROWS[key].map((step) => step * (command ? FAR : 1));
       const last = Math.max(this.sheet.table.rows.length - 1, row);
-      this.go({ row: Math.min(row + down, command ? last : FAR), column: column + right }, shiftKey);
+      this.go(
+        { row: Math.min(row + down, command ? last : FAR), column: column + right },
+        shiftKey,
+      );
     } else return false;
     return true;
   }
@@ -143,8 +151,14 @@ class Grid {
       return;
     }
     // A heading selects its whole row or column.
-    const last = { row: Math.max(0, sheet.table.rows.length - 1), column: sheet.columns.length - 1 };
-    const far = { row: at.row < 0 ? last.row : at.row, column: at.column < 0 ? last.column : at.column };
+    const last = {
+      row: Math.max(0, sheet.table.rows.length - 1),
+      column: sheet.columns.length - 1,
+    };
+    const far = {
+      row: at.row < 0 ? last.row : at.row,
+      column: at.column < 0 ? last.column : at.column,
+    };
     if (!event.shiftKey) sheet.anchor = far;
     this.go(at, true);
     if (at.row >= 0 && sheet.table.target === "sites") send({ action: "select_row", row: at.row });
@@ -204,7 +218,10 @@ export function grid({ model, el }) {
 
   function refresh() {
     sheet.forgetSeenEdits();
-    const column = wanted?.table === sheet.table?.name ? sheet.columns.findIndex((c) => c.key === wanted.key) : -1;
+    const column =
+      wanted?.table === sheet.table?.name
+        ? sheet.columns.findIndex((c) => c.key === wanted.key)
+        : -1;
     if (column >= 0) {
       control.go({ row: wanted.row, column });
       wanted = null;

@@ -96,7 +96,9 @@ export class Sheet {
   /** The selection as a spreadsheet would copy it. */
   copied() {
     const quoted = (text) => (/["\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-    const lines = this.selection().map((cells) => cells.map((at) => quoted(this.text(at))).join("\t"));
+    const lines = this.selection().map((cells) =>
+      cells.map((at) => quoted(this.text(at))).join("\t"),
+    );
     return lines.join("\n");
   }
 }

@@ -15,7 +15,8 @@ function sync(parent, keys, create, update) {
   for (const child of [...parent.children]) if (!wanted.has(child.key)) child.remove();
   let next = parent.firstElementChild;
   for (const key of keys) {
-    const child = next?.key === key ? next : parent.insertBefore(Object.assign(create(key), { key }), next);
+    const child =
+      next?.key === key ? next : parent.insertBefore(Object.assign(create(key), { key }), next);
     update(child, key);
     next = child.nextElementSibling;
   }
@@ -57,8 +58,16 @@ export class GridView {
     const { scroller } = this;
     const edges = this.edges();
     const within = (now, least, most) => Math.min(Math.max(now, least), most);
-    scroller.scrollTop = within(scroller.scrollTop, (row + 2) * ROW - scroller.clientHeight, row * ROW);
-    scroller.scrollLeft = within(scroller.scrollLeft, edges[column + 1] - scroller.clientWidth, edges[column] - edges[0]);
+    scroller.scrollTop = within(
+      scroller.scrollTop,
+      (row + 2) * ROW - scroller.clientHeight,
+      row * ROW,
+    );
+    scroller.scrollLeft = within(
+      scroller.scrollLeft,
+      edges[column + 1] - scroller.clientWidth,
+      edges[column] - edges[0],
+    );
   }
 
   draw() {
@@ -70,9 +79,14 @@ export class GridView {
     const edges = this.edges();
     const count = sheet.rowCount;
     const { scrollTop, scrollLeft, clientHeight, clientWidth } = this.scroller;
-    const near = (from, to, start, size) => to > start - SPARE_PIXELS && from < start + size + SPARE_PIXELS;
-    const rows = [...Array(count).keys()].filter((row) => near(row * ROW, row * ROW, scrollTop, clientHeight));
-    const columns = [...sheet.columns.keys()].filter((i) => near(edges[i], edges[i + 1], scrollLeft, clientWidth));
+    const near = (from, to, start, size) =>
+      to > start - SPARE_PIXELS && from < start + size + SPARE_PIXELS;
+    const rows = [...Array(count).keys()].filter((row) =>
+      near(row * ROW, row * ROW, scrollTop, clientHeight),
+    );
+    const columns = [...sheet.columns.keys()].filter((i) =>
+      near(edges[i], edges[i + 1], scrollLeft, clientWidth),
+    );
     grid.ariaLabel = sheet.table.label;
     grid.ariaRowCount = count + 1;
     grid.ariaColCount = sheet.columns.length + 1;
@@ -81,7 +95,11 @@ export class GridView {
     sync(
       grid,
       withActive([-1, ...rows], sheet.active.row),
-      (row) => make("div", row < 0 ? "grid-row grid-head" : "grid-row", { role: "row", "aria-rowindex": row + 2 }),
+      (row) =>
+        make("div", row < 0 ? "grid-row grid-head" : "grid-row", {
+          role: "row",
+          "aria-rowindex": row + 2,
+        }),
       (element, row) => this.drawRow(element, row, keys, edges),
     );
     this.drawStatus();
@@ -96,7 +114,8 @@ export class GridView {
       columns,
       (column) => this.createCell(row, column),
       (cell, column) => {
-        if (column >= 0) cell.style.cssText = `left:${edges[column]}px;width:${edges[column + 1] - edges[column]}px`;
+        if (column >= 0)
+          cell.style.cssText = `left:${edges[column]}px;width:${edges[column + 1] - edges[column]}px`;
         if (row < 0 || column < 0) this.drawHeading(cell, row, column);
         else this.drawCell(cell, { row, column });
       },
@@ -132,7 +151,8 @@ export class GridView {
     const input = cell.firstChild;
     const text = sheet.table.name === "times" && sheet.isLocked(at) ? "" : sheet.text(at);
     const fault = sheet.marks.faults[sheet.id(at)];
-    cell.ariaSelected = sheet.isRange && at.row >= top && at.row <= bottom && at.column >= left && at.column <= right;
+    cell.ariaSelected =
+      sheet.isRange && at.row >= top && at.row <= bottom && at.column >= left && at.column <= right;
     cell.dataset.fault = fault ? (text.trim() ? "wrong" : "empty") : "";
     if (column.kind === "check") input.checked = Boolean(text);
     else if (input.value !== text) input.value = text;
@@ -143,7 +163,8 @@ export class GridView {
     input.ariaLabel = sheet.table.cellLabel.replace(/\$(row|column)/g, (_, part) =>
       part === "row" ? this.rowName(at.row) : column.label,
     );
-    input.placeholder = at.row === sheet.rowCount - 1 && at.column === 0 ? (sheet.table.prompt ?? "") : "";
+    input.placeholder =
+      at.row === sheet.rowCount - 1 && at.column === 0 ? (sheet.table.prompt ?? "") : "";
     input.title = fault ?? "";
   }
 
@@ -151,7 +172,9 @@ export class GridView {
     const { sheet } = this;
     const fault = sheet.marks.faults[sheet.id(sheet.active)];
     const { label, hint } = sheet.columns[sheet.active.column];
-    const text = fault ? `${label}: ${fault}` : (this.grid.matches(":focus-within") && hint) || sheet.table.hint;
+    const text = fault
+      ? `${label}: ${fault}`
+      : (this.grid.matches(":focus-within") && hint) || sheet.table.hint;
     if (this.status.textContent !== text) this.status.textContent = text;
     this.status.dataset.fault = Boolean(fault);
   }
