@@ -152,7 +152,7 @@ class Timeline:
         ticks = []
         for tick in date_ticks(first, last, least, self._language):
             at, until = (date_on_axis(instance, moment) for moment in (tick.at, tick.until))
-            if not (hourly and any(p.begin <= at < p.end for p in self.pauses(at, at))):
+            if not (hourly and any(p.begin < at < p.end for p in self.pauses(at, at))):
                 ticks.append(Tick(at, until, tick.fine, tick.coarse))
         return ticks
 

@@ -6,6 +6,7 @@ that ticks, labels and time off always suit the scale and are in the reader's la
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable
 from typing import Any
 
@@ -26,7 +27,7 @@ from bokeh.models import (
 from crewline.drawing import style
 from crewline.drawing.scene import WHOLE, Rect, Scene, Spot
 from crewline.messages import Message
-from crewline_web.charts.layers import Columns, columns_of, make_renderers
+from crewline_web.charts.layers import Columns, columns_of, make_renderers, padded
 from crewline_web.charts.zoom import window_after, window_on
 
 # Bokeh escapes the values that it puts into a template.
@@ -36,6 +37,7 @@ _TOOLTIP = (
 )
 _TOOLBAR = f":host(.bk-inner) {{ background: none; opacity: 1; --icon-color: {style.MUTED} }}"
 LEAST_WIDTH = 280
+_ZOOM = 0.48  # BokehJS cannot zoom out by a half or more.
 _LEAST_DRAG = 8
 _LEAST_WIDTH_TO_DRAG = 520  # On a phone, dragging must scroll the page.
 
@@ -48,6 +50,7 @@ class Canvas:
         self._on_tap = on_tap
         self._renderers = make_renderers(name)
         self._sent: dict[str, Columns] = {}
+        self._text_rows: deque[int] = deque(maxlen=4)  # A few changes may reach the page as one.
         self._ranges = Range1d(start=0, end=1), Range1d(start=1, end=0)
         hover = HoverTool(
             renderers=[self._renderers["spots"]],
@@ -79,8 +82,11 @@ class Canvas:
         with validate(False):
             for layer, columns in columns_of(scene).items():
                 if columns != self._sent.get(layer):
-                    self._renderers[layer].data_source.update(data=columns)
                     self._sent[layer] = columns
+                    if layer == "texts":
+                        self._text_rows.append(len(scene.texts))
+                        columns = padded(columns, max(self._text_rows))
+                    self._renderers[layer].data_source.update(data=columns)
         self._ranges[0].update(start=0, end=scene.width, reset_start=0, reset_end=scene.width)
         self._ranges[1].update(start=scene.height, end=0, reset_start=scene.height, reset_end=0)
         self.plot.height = scene.height
@@ -98,7 +104,7 @@ class ZoomCanvas(Canvas):
         self._lay_out: Callable[[Rect], Scene] = lambda _: self.scene
         self._pan = PanTool(visible=False)
         self._box = BoxSelectTool(renderers=[], visible=False)
-        self._buttons = ZoomInTool(factor=0.5), ZoomOutTool(factor=0.5), ResetTool()
+        self._buttons = ZoomInTool(factor=_ZOOM), ZoomOutTool(factor=_ZOOM), ResetTool()
         self.plot.toolbar.update(
             tools=[*self.plot.toolbar.tools, self._pan, self._box, *self._buttons],
             active_drag=None,

@@ -11,17 +11,21 @@ from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
 from crewline.drawing import style
 from crewline.drawing.scene import Box, Paint, Rect, Scene
-from crewline.drawing.scene import Text as SceneText
 
 Columns = dict[str, list[Any]]
 
-_NO_TEXT = SceneText(0, 0, "", style.PLAIN)  # Bokeh fails to find the font of an empty layer.
+_BLANK = {
+    "x": 0,
+    "y": 0,
+    "text_align": "left",
+    "text_font_size": "1px",
+    "text_font_style": "normal",
+}
 
 
 def columns_of(scene: Scene) -> dict[str, Columns]:
     """By layer, in painting order. Each column is named after the glyph property that it feeds."""
-    lines, marks, spots = scene.lines, scene.marks, scene.spots
-    texts = scene.texts or [_NO_TEXT]
+    lines, marks, texts, spots = scene.lines, scene.marks, scene.texts, scene.spots
     return {
         "bands": _boxes(scene.bands),
         "lines": {
@@ -56,6 +60,16 @@ def columns_of(scene: Scene) -> dict[str, Columns]:
             "details": [spot.details for spot in spots],
         },
     }
+
+
+def padded(texts: Columns, rows: int) -> Columns:
+    """The text layer with blank rows added.
+
+    While a source shrinks, BokehJS may look up the fonts of its old labels in the new columns,
+    and throw. So rows are first blanked, and dropped only by a later change.
+    """
+    more = rows - len(texts["text"])
+    return {key: column + [_BLANK.get(key)] * more for key, column in texts.items()}
 
 
 def make_renderers(name: str) -> dict[str, GlyphRenderer[Any]]:
