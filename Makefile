@@ -1,12 +1,11 @@
 # `make serve` and `make test` set up all they need, in .venv. Python 3.11 or newer must be there.
 PYTHON ?= python3
-PORT ?= 8000
 BIN := .venv/bin
 
 .PHONY: serve site test lint bench
 
 serve: .venv/has-site
-	$(BIN)/crewline-site serve --port $(PORT)
+	$(BIN)/crewline-site serve $(if $(PORT),--port $(PORT))
 
 site: .venv/has-site
 	$(BIN)/crewline-site build --out site $(if $(BASE_URL),--base-url "$(BASE_URL)")

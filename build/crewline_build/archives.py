@@ -105,7 +105,8 @@ def _archive(name: str, key: str, sources: Callable[[], Files]) -> bytes:
     def make(folder: Path) -> None:
         with tempfile.TemporaryDirectory() as scratch:
             write_tree(Path(scratch), sources())
-            run_python(compiler, {"/sources": Path(scratch)})
+            # Tracebacks keep their line numbers. Column numbers would add a third to the size.
+            run_python(compiler, {"/sources": Path(scratch)}, {"PYTHONNODEBUGRANGES": "1"})
             (folder / "archive").write_bytes(_pack(read_tree(Path(scratch))))
 
     recipe = fingerprint(key, _pins("pyodide"), compiler, Path(__file__).read_bytes())

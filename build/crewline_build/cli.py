@@ -12,6 +12,10 @@ from crewline_build import BuildError
 from crewline_build.server import SiteServer
 from crewline_build.site import SINGLE_FILE, build_site
 
+# Not the usual 8000: the browser keeps the site for this address, and would show it in place of
+# whatever is served there next.
+_PORT = 8274
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
@@ -46,7 +50,11 @@ def _parser() -> argparse.ArgumentParser:
     )
     serve = commands.add_parser("serve", help="build if needed, and serve on this machine only")
     serve.add_argument(
-        "--port", type=_port, default=8000, metavar="N", help="0 takes a free one (default: 8000)"
+        "--port",
+        type=_port,
+        default=_PORT,
+        metavar="N",
+        help=f"0 takes a free one (default: {_PORT})",
     )
     return parser
 

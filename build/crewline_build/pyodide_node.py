@@ -16,12 +16,15 @@ def package_folder(name: str) -> Path:
     return Path(spec.origin).parent
 
 
-def run_python(code: str, mounts: dict[str, Path] | None = None) -> str:
+def run_python(
+    code: str, mounts: dict[str, Path] | None = None, env: dict[str, str] | None = None
+) -> str:
     """What `code` prints. It can import `crewline`, and sees each mounted folder at its key."""
     folders = {"/host/crewline": package_folder("crewline"), **(mounts or {})}
     job = {
         "pyodide": str(unpacked("pyodide")),
         "mounts": {inside: str(outside) for inside, outside in folders.items()},
+        "env": env or {},
         "code": code,
     }
     return tools.node(Path(__file__).with_name("run_python.mjs"), stdin=json.dumps(job))

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 const job = await json(process.stdin);
 const { loadPyodide } = await import(pathToFileURL(join(job.pyodide, "pyodide.mjs")));
 const pyodide = await loadPyodide({
-  env: { PYTHONPATH: "/host", PYTHONDONTWRITEBYTECODE: "1", PYTHONHASHSEED: "0" },
+  env: { PYTHONPATH: "/host", PYTHONDONTWRITEBYTECODE: "1", PYTHONHASHSEED: "0", ...job.env },
 });
 for (const [inside, outside] of Object.entries(job.mounts)) {
   pyodide.mountNodeFS(inside, outside);

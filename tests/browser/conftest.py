@@ -59,14 +59,13 @@ def browser() -> Iterator[Browser]:
 
 
 @pytest.fixture(scope="session")
-def site_url(site_folder, run_folder, browser) -> Iterator[str]:
-    host = Host(site_folder)
-    host.extra["/snapshot"] = snapshot = run_folder / "snapshot"
+def snapshot_file(site_folder, run_folder, browser) -> Path:
+    snapshot = run_folder / "snapshot"
     with FileLock(run_folder / "snapshot.lock"):
         if not snapshot.exists():
-            _save_snapshot(browser, host.url, snapshot)
-    yield host.url
-    host.stop()
+            with Host(site_folder) as host:
+                _save_snapshot(browser, host.url, snapshot)
+    return snapshot
 
 
 def _save_snapshot(browser: Browser, url: str, path: Path) -> None:
@@ -81,12 +80,17 @@ def _save_snapshot(browser: Browser, url: str, path: Path) -> None:
         saved.value.save_as(path)
 
 
+@pytest.fixture(scope="session")
+def site_url(site_folder, snapshot_file) -> Iterator[str]:
+    with Host(site_folder, {"/snapshot": snapshot_file}) as host:
+        yield host.url
+
+
 @pytest.fixture
-def own_host(site_folder) -> Iterator[Host]:
+def own_host(site_folder, snapshot_file) -> Iterator[Host]:
     """A server for this test alone, to stop or to break."""
-    host = Host(site_folder)
-    yield host
-    host.stop()
+    with Host(site_folder, {"/snapshot": snapshot_file}) as host:
+        yield host
 
 
 @pytest.fixture

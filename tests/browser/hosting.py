@@ -9,14 +9,20 @@ SUB_PATH = "/some/where/"
 
 
 class Host:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, extra: dict[str, Path] | None = None) -> None:
         self.folder = folder  # May be changed, to publish another version.
-        self.extra: dict[str, Path] = {}  # More files, by absolute address.
+        self.extra = extra or {}  # More files, by absolute address.
         self.cut: str | None = None  # Files with this in their name break off halfway.
         self.requests: list[str] = []
         self._port = 0
         self._server: SiteServer | None = None
         self.start()
+
+    def __enter__(self) -> "Host":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
 
     @property
     def url(self) -> str:

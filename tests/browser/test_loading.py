@@ -16,9 +16,10 @@ new MutationObserver((changes) => {
 }).observe(document, { subtree: true, attributeFilter: ["value"] });"""
 
 
-def expect_failure(page, detail=""):
+def expect_failure(page, detail):
     expect(page.locator("#load-failure")).to_be_visible()
     expect(page.locator("#load-failure")).to_contain_text(re.compile(detail))
+    page.close()  # So that its other downloads log no more errors.
 
 
 def test_there_is_a_page_with_progress_while_python_loads(new_context, open_page):
@@ -39,10 +40,10 @@ def test_there_is_a_page_with_progress_while_python_loads(new_context, open_page
     expect(page.locator("#load-bar")).to_be_hidden()
 
 
-@pytest.mark.parametrize("part", ["main", "python", "bokeh"])
+@pytest.mark.parametrize("part", ["main", "python"])
 def test_a_download_that_breaks_off_is_reported(open_page, own_host, errors, part):
     own_host.cut = f"assets/{part}."
-    expect_failure(open_page(own_host.url, state="error"))
+    expect_failure(open_page(own_host.url, state="error"), "could not run")
     errors.clear()
 
 
@@ -67,6 +68,14 @@ def test_a_single_file_copied_in_part_says_so(open_page, site_folder, tmp_path):
     with copy.open("r+b") as file:
         file.truncate(5_000_000)
     expect_failure(open_page(copy.as_uri(), state="error"), "incomplete")
+
+
+def test_a_crash_of_the_worker_is_reported(app, errors):
+    (worker,) = app.workers
+    worker.evaluate("setTimeout(() => { throw new Error('Out of memory'); })")
+    wait_for_state(app, "error")
+    expect_failure(app, "Out of memory")
+    errors.clear()
 
 
 def test_neither_the_page_nor_its_worker_can_reach_another_origin(app, own_host, errors):

@@ -101,6 +101,11 @@ def test_rows_added_after_new_columns_arrive_once(linked):
     assert event["data"]["entries"] == [["x", [2, 3]]]
 
 
+def test_a_column_keeps_the_numbers_that_json_lacks(linked):
+    ((event,),) = linked.turn(lambda: linked.source.update(data={"x": [0.5, float("nan")]}))
+    assert event["data"]["entries"] == [["x", [0.5, {"type": "number", "value": "nan"}]]]
+
+
 def test_a_new_model_is_sent_whole_and_then_followed(linked):
     ((event,),) = linked.turn(lambda: linked.chart.line([1], [1]))
     known, new = event["new"]

@@ -7,6 +7,7 @@ next yields to the event loop goes out as one patch, so the page never draws hal
 import asyncio
 import json
 from collections.abc import Callable, Mapping
+from types import NoneType
 from typing import Any
 
 from bokeh.core.serialization import Serializer
@@ -24,6 +25,7 @@ from panel.io.state import state
 from panel.viewable import Viewable
 
 _PAGE: Any = "page"  # Marks the changes that came from the page, which are not sent back.
+_LARGEST_EXACT = 2**53
 _COLUMN_EVENTS = (ColumnDataChangedEvent, ColumnsPatchedEvent, ColumnsStreamedEvent)
 
 
@@ -39,6 +41,18 @@ class _Models(DocumentModelManager):
         if self.stale:
             self.stale = False
             super().recompute()
+
+
+class _Serializer(Serializer):
+    """Passes a column of plain values on as it is, where Bokeh would examine each one."""
+
+    def _encode_list(self, obj: list[Any]) -> Any:
+        kinds = set(map(type, obj))
+        # Bokeh has its own form for what JSON lacks: infinities and NaN, which fail this test.
+        small_numbers = kinds <= {int, float} and sum(map(abs, obj)) < _LARGEST_EXACT
+        if small_numbers or kinds <= {str, NoneType}:
+            return obj
+        return super()._encode_list(obj)
 
 
 class Session:
@@ -88,7 +102,7 @@ class Session:
         self._changes = {}
         if not events:
             return
-        serializer = Serializer(references=self._models.synced_references, deferred=False)
+        serializer = _Serializer(references=self._models.synced_references, deferred=False)
         patch = _to_text({"events": serializer.encode(events)})
         self._models.flush_synced(lambda model: not serializer.has_ref(model))
         self._send(patch)
