@@ -45,10 +45,15 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
         text = data.decode(chosen or page or "")
     except LookupError:
         raise InputError(Message('"{name}" is not a known encoding.', name=brief(page))) from None
-    except ValueError:
-        reason = Message("The file is not whole {encoding} text.", encoding=chosen or page)
+    except ValueError as error:
+        reason = Message(
+            "Line {line} of the file is not {encoding} text. Save the file again as UTF-8.",
+            line=data.count(b"\n", 0, getattr(error, "start", 0)) + 1,
+            encoding=chosen or page,
+        )
         raise InputError(reason) from None
-    if _CONTROL.search(text.rstrip("\0")):
+    sample = text.rstrip("\0")[:10_000]
+    if 25 * len(_CONTROL.findall(sample)) > len(sample):
         raise InputError(Message("The file is not a table. Use CSV, TSV or XLSX."))
     return text.lstrip("\ufeff").rstrip("\0\x1a"), page
 

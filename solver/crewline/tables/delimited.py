@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count, islice
 
 from crewline.errors import InputError
@@ -39,10 +40,12 @@ def guard(text: str) -> str:
 
 def _find_delimiter(text: str) -> str:
     """The one that gives a header, else splits most rows. A comma may be a decimal mark."""
-    split = {
-        delimiter: [row for row in islice(_rows(text, delimiter), _SAMPLE_ROWS) if row.width > 1]
-        for delimiter in _DELIMITERS
-    }
+    split: dict[str, list[Row]] = {delimiter: [] for delimiter in _DELIMITERS}
+    for delimiter, rows in split.items():
+        with suppress(InputError):  # Too many columns, which may be this delimiter's doing.
+            rows.extend(
+                row for row in islice(_rows(text, delimiter), _SAMPLE_ROWS) if row.width > 1
+            )
     most = max(map(len, split.values()))
     likely = [delimiter for delimiter, rows in split.items() if len(rows) >= 0.6 * most]
     return max(likely, key=lambda d: max((header_strength(r.cells) for r in split[d]), default=0))

@@ -54,12 +54,13 @@ def _named(sheet: Sheet, rows: Sequence[Row]) -> Grid | None:
         body = rows[at + 1 :]
         if len(header.cells) < 2 or len(body) < 2:
             continue
-        for side in list(body[0].cells)[:2]:
+        words = [i for i, text in body[0].cells.items() if any(map(str.isalpha, text))]
+        for side in dict.fromkeys([*list(body[0].cells)[:2], *words[:3]]):
             down = {name_key(row.text(side)) for row in body}
             shared = {
                 name
                 for index, text in header.cells.items()
-                if index > side and (name := name_key(text)) in down and _has_times(body, index)
+                if index != side and (name := name_key(text)) in down and _has_times(body, index)
             }
             enough = len(shared) >= 2 and 2 * len(shared) > len(down)
             if enough and _are_names(header, body, side):
@@ -87,8 +88,8 @@ def _match(sheet: Sheet, above: Sequence[Row], body: Sequence[Row], side: int) -
     header = above[-1]
     if len(body) > _MOST_ROWS - len(above):
         raise too_many_sites(Matrix.max_sites)
-    right = {index: text for index, text in header.cells.items() if index > side}
-    column_of = dict(zip(told_apart(list(map(name_key, right.values()))), right, strict=True))
+    across = {index: name_key(text) for index, text in header.cells.items() if index != side}
+    column_of = dict(zip(told_apart(list(across.values())), across, strict=True))
     rows = [row for row in body if len(row.cells) > 1 or name_key(row.text(side)) in column_of]
     keys = told_apart([name_key(row.text(side)) for row in rows])
     lost = [

@@ -122,14 +122,15 @@ def _find_header(rows: Sequence[Row]) -> int | None:
 
 def _continues(row: Row) -> bool:
     """Whether a row is a header's second line: units, or the parts of a merged header."""
-    units = all(read_header(text).only_units for text in row.cells.values())
+    words = [text for text in row.cells.values() if any(map(str.isalnum, text))]
+    units = bool(words) and all(read_header(text).only_units for text in words)
     return not _values_in(row) and (row.merged or units)
 
 
 def _joined(first: dict[int, str], second: dict[int, str]) -> dict[int, str]:
     titles = dict(first)
     for index, text in second.items():
-        if text != first.get(index):
+        if text != first.get(index) and any(map(str.isalnum, text)):
             titles[index] = f"{first[index]}, {text}" if index in first else text
     return titles
 

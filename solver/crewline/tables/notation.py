@@ -11,6 +11,7 @@ from crewline.messages import Message
 _LONGEST_VALUE = 100
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-")
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # Full-width forms.
     | dict.fromkeys("\u2019\u02bc", "'")
     | dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\u2060\ufeff", "")
 )

@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from crewline.checks import brief
 from crewline.messages import Message
 from crewline.tables.columns import Columns
-from crewline.tables.contents import kind_of
+from crewline.tables.contents import Contents, kind_of
 from crewline.tables.findings import Findings, some
 from crewline.tables.names import name_key
 from crewline.tables.sheets import Row
 
 _TOTAL = re.compile(r"(?:(?:grand |sub)?totals?|sum|итого|итог|всего)(?: (?:for|по|за) .*|:)?")
-_OWN_TO_A_SITE = ("position", "place", "lat", "deadline")
+_OWN_TO_A_SITE = {"position", "place", "lat", "deadline"}
 
 
 def entries(columns: Columns, rows: Sequence[Row], findings: Findings) -> list[Row]:
@@ -22,7 +22,7 @@ def entries(columns: Columns, rows: Sequence[Row], findings: Findings) -> list[R
     footer = _footer(columns, rows)
     kept, others = [], []
     for index, row in enumerate(rows):
-        if index >= footer or _is_other(columns, row):
+        if index >= footer or _is_other(columns, row) or _is_total(columns, row, rows):
             others.append(row)
         else:
             kept.append(row)
@@ -51,12 +51,23 @@ def _is_other(columns: Columns, row: Row) -> bool:
     header = columns.table.header
     if row.banner or (header is not None and row.cells == header.cells):
         return True
-    if len(row.cells) == 1 and (not used or first.startswith("# ")):
-        return bool(columns.by_key)
-    if not _TOTAL.fullmatch(name_key(first[:60])):
+    return bool(columns.by_key) and len(row.cells) == 1 and (not used or first.startswith("# "))
+
+
+def _is_total(columns: Columns, row: Row, rows: Sequence[Row]) -> bool:
+    """A row called Total is still a site if it has a place or a deadline, unless it adds up."""
+    by_key = columns.by_key
+    first = next(iter(row.cells.values()))
+    if not _TOTAL.fullmatch(name_key(first[:60])) or "listed" in by_key:
         return False
-    own = [columns.by_key[key].index for key in _OWN_TO_A_SITE if key in columns.by_key]
-    return not any(kind_of(row.text(index)) != "text" for index in own)
+    if all(
+        kind_of(row.text(by_key[key].index)) == "text" for key in _OWN_TO_A_SITE & by_key.keys()
+    ):
+        return True
+    if row is not rows[-1] or len(rows) < 3:
+        return False
+    sums = (Contents([r.text(column.index) for r in rows]).numbers for column in by_key.values())
+    return any(len(numbers) == len(rows) and sum(numbers[:-1]) == numbers[-1] for numbers in sums)
 
 
 def _footer(columns: Columns, rows: Sequence[Row]) -> int:

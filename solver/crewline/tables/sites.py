@@ -21,12 +21,12 @@ from crewline.tables.positions import parse_degrees
 from crewline.tables.preview import Listing, Record
 from crewline.tables.rows import entries
 from crewline.tables.sheets import Row, Uncomputed
-from crewline.tables.values import Cell, Evidence, Parse, Reader, number_cell
+from crewline.tables.values import DAY_NUMBERS, Cell, Evidence, Parse, Reader, number_cell
 
 TIME_KEYS = ("duration", "deadline", "earliest", "out", "back")
 
 _MOST_OTHER_ROWS = 500
-_DATE_WORDS = ("date", "дата")
+_DATE_WORDS = {"date", "дата"}
 _NONE = {"-", "–", "—", "n/a", "na", "none", "null", "нет", "н/д"}
 _YES = {"yes", "x", "да", "х"}
 
@@ -86,10 +86,7 @@ def _text(columns: Columns, row: Row, key: str) -> str:
 def _parser(key: str, column: Column, reader: Reader, exact: bool) -> Parse:
     header = column.header
     if key in ("deadline", "earliest"):
-        dated = column.contents.share("date") > 0 or any(
-            word in column.title.lower().split() for word in _DATE_WORDS
-        )
-        return reader.moment(header, among_dates=dated)
+        return reader.moment(header, among_dates=_has_dates(column, reader, exact))
     if key == "done":
         return lambda text, notation: (
             Cell(True, "yes") if text.strip().lower() in _YES else reader.moment()(text, notation)
@@ -105,6 +102,15 @@ def _parser(key: str, column: Column, reader: Reader, exact: bool) -> Parse:
         "back": reader.travel(header),
         "listed": lambda text, notation: number_cell(parse_number(text, notation)),
     }[key]
+
+
+def _has_dates(column: Column, reader: Reader, exact: bool) -> bool:
+    """By its cells or its header. Deadlines all some 46,000 hours off are day numbers too."""
+    if column.contents.share("date") or set(column.title.lower().split()) & _DATE_WORDS:
+        return True
+    numbers = column.contents.numbers
+    far_off = bool(numbers) and all(int(number) in DAY_NUMBERS for number in numbers)
+    return far_off and reader.begin is not None and reader.time_unit != "min" and not exact
 
 
 def _words(text: str, *, exact: bool) -> Cell:

@@ -28,7 +28,7 @@ from crewline.tables.positions import (
 from crewline.tables.sheets import Typed, Uncomputed
 
 NO_HEADER = Header({})
-_DAY_NUMBERS = range(36_526, 73_051)  # The years 2000 to 2099, as a spreadsheet counts days.
+DAY_NUMBERS = range(36_526, 73_051)  # The years 2000 to 2099, as a spreadsheet counts days.
 _TIME_OF_DAY = re.compile(r"(?:[01]?[0-9]|2[0-4]):[0-5][0-9](?::[0-5][0-9])?")
 _WITNESSES: dict[str, Callable[[str], str | None]] = {
     "decimal": decimal_mark_shown,
@@ -230,7 +230,7 @@ class Reader:
             days = parse_number(text, replace(notation, decimal="either"))
         except InputError:
             days = 0
-        if int(days) not in _DAY_NUMBERS:
+        if int(days) not in DAY_NUMBERS:
             reason = Message('"{value}" is not a date like 2027-03-05', value=brief(text.strip()))
             raise InputError(reason)
         self.findings.note(Message("Numbers like 46451 are read as a spreadsheet's dates."))

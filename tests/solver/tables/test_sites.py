@@ -155,6 +155,15 @@ def test_all_bad_cells_are_reported_by_row_and_column():
 def test_a_date_that_lost_its_format():
     shown = preview(table(deadlines=("46451", "2027-03-06")))
     assert values(shown, "deadline") == [date(2027, 3, 5), date(2027, 3, 6)]
+    assert plan(table(deadlines=(46451, 46452)), begin=BEGIN).sites[0].deadline == date(2027, 3, 5)
+
+
+def test_units_in_a_second_header_row():
+    assert values(preview("Site;Km;Work\n-;km;(min)\nA;1;30"), "duration") == [F(1, 2)]
+
+
+def test_a_site_may_be_called_total():
+    assert values(preview("Site;Km;Work\nA;1;3\nB;2;3\nTotal;7;1"), "name")[-1] == "Total"
 
 
 def test_repeated_names_are_told_apart():

@@ -50,6 +50,8 @@ def test_western_code_pages_are_told_apart_and_shown(encoding, names):
         "Work sites and deadlines\nBase,282\n" + CLEAN,
         CLEAN + "Total,,3.5,\n\nSigned by the foreman\n",
         CLEAN.replace("Галич", "name,position,duration,deadline\nГалич"),
+        CLEAN + "Total,1949.25,3.5,27\n",
+        CLEAN.replace("449", "４４９"),
         CLEAN.replace("Буй", "1,2,3,4\nБуй"),
         "Срок;№;Объект;Вид работ;Позиция;Работа\n"
         "18;1;Буй;очистка;449;1,5\n9;2;Галич;осмотр;1500,25;2",
@@ -83,7 +85,7 @@ def test_an_unquoted_decimal_comma_is_not_read_as_two_cells():
         (b"\xd0\xcf\x11\xe0" + bytes(100), r"\.xls"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x01", "not a table"),
         (b"<html><table>", "not a table"),
-        (CLEAN.encode() * 3 + "я".encode()[:1], "not whole utf-8"),
+        (CLEAN.encode() * 3 + "я".encode()[:1], "Line 10 .* not utf-8"),
         (b"a" * (10 * 2**20 + 1), "10 MB"),
         (b"name,km,work,due\n" + b"a,1,1,1\n" * 2001, "2,000"),
         (b"name,km,work,due\n" + b"a,1,1,1\n" * 1_000_000, "2,000"),

@@ -16,6 +16,7 @@ TIMES = Matrix([[0, 1, 2], [3, 0, None], [5, 6, 0]])
     [
         ",Yard,A,B\nYard,0,1,2\nA,3,0,-\nB,5,6,0",
         "Travel times\n\nfrom/to,b,BASE,a\nA,x,3,\nB,,5,6\nbase,2,,1",
+        "B,A,Base,from\n2,1,0,Base\n-,0,3,A\n0,6,5,B",
         "0,1,2\n3,0,-\n5,6,0",
         ",1,2\n3,,-\n5,6,",
         ",0,1,2\n0,0,1,2\n1,3,0,-\n2,5,6,0",
