@@ -63,7 +63,7 @@ def _download(part: Part, folder: Path) -> Path:
             tools.pip("download", "--no-deps", *_ONE_PLATFORM, "--dest", folder, wanted)
         else:
             tools.npm("pack", "--ignore-scripts", f"{part.name}@{part.version}", cwd=folder)
-    except BuildError as error:
+    except tools.ToolError as error:
         raise BuildError(
             f"Could not fetch {part.name} {part.version}. A first build needs the network. {error}"
         ) from None

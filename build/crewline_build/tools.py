@@ -7,6 +7,10 @@ from pathlib import Path
 from crewline_build import BuildError
 
 
+class ToolError(BuildError):
+    """A program ran, and failed."""
+
+
 def pip(*arguments: str | Path) -> str:
     return _run("pip", [sys.executable, "-m", "pip", *arguments])
 
@@ -39,5 +43,5 @@ def _run(name: str, command: list[str | Path], cwd: Path | None = None, stdin: s
         command, cwd=cwd, input=stdin, capture_output=True, encoding="utf-8", errors="replace"
     )
     if done.returncode != 0:
-        raise BuildError(f"{name} failed:\n{done.stderr.strip()[-4000:]}")
+        raise ToolError(f"{name} failed:\n{done.stderr.strip()[-4000:]}")
     return done.stdout
