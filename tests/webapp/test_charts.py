@@ -1,5 +1,7 @@
 """The Bokeh charts: what they send to the page, and what they make of its events."""
 
+from itertools import pairwise
+
 import pytest
 from bokeh.document import Document
 from bokeh.events import RangesUpdate, Reset, SelectionGeometry, Tap
@@ -60,6 +62,13 @@ def test_only_what_changed_is_sent_and_no_model_is_made(kind):
     assert f"{chart.name}-bands" in changes and f"{chart.name}-marks" not in changes
     show(chart, plans.points(), language="ru")
     assert chart.figure.references() == models
+
+
+def test_a_crowd_is_thinned_but_still_reaches_from_the_first_row_to_the_last():
+    tops = data(show(GanttChart(print), plans.many(2000)), "boxes")["top"]
+    assert len(tops) < 1500
+    assert max(tops) - min(tops) > 550
+    assert max(b - a for a, b in pairwise(sorted(tops))) <= 2.5
 
 
 def test_dragging_zooms_then_pans_and_reset_shows_the_whole():

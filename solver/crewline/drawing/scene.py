@@ -10,6 +10,8 @@ from crewline.messages import Message
 
 Align = Literal["left", "center", "right"]
 
+_CROWD = 800
+
 
 class Rect(NamedTuple):
     left: float
@@ -48,7 +50,7 @@ WHOLE = Rect(0, 0, 1, 1)
 
 
 class Paint(NamedTuple):
-    """`width` and `dash` are the line's. Hatching is drawn in the line's colour."""
+    """`width` and `dash` are the line's. Only late work is hatched."""
 
     fill: str | None = None
     line: str | None = None
@@ -164,6 +166,15 @@ class Scene:
             return abs(complex(*spot.rect.centre) - complex(x, y))
 
         return min((s for s in self.spots if s.rect.holds(x, y)), key=distance, default=None)
+
+    def thin_out(self) -> None:
+        """In a crowded scene, drop the shapes that others all but hide. They only cost time."""
+        if len(self.boxes) + len(self.marks) > _CROWD:
+            self.boxes = list(
+                {(*(at // 2 for at in b.rect), b.paint): b for b in self.boxes}.values()
+            )
+            self.marks = list({(m.x // 3, m.y // 3, m.symbol): m for m in self.marks}.values())
+            self.lines = [s for s in self.lines if abs(s.x1 - s.x0) + abs(s.y1 - s.y0) > 1.5]
 
     def line_in_frame(self, x0: float, y0: float, x1: float, y1: float, paint: Paint) -> None:
         if line := clip(Line(x0, y0, x1, y1, paint), self.frame.grown(0.5)):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from crewline.drawing import style
 from crewline.drawing.axis_time import TIME_OFF_SCALE, date_at, date_on_axis, now_on_axis
 from crewline.drawing.lettering import Space, extent, fit, text_width
-from crewline.drawing.scene import Box, Key, Line, Mark, Rect, Scene, Text, View
+from crewline.drawing.scene import Box, Key, Line, Mark, Paint, Rect, Scene, Text, View
 from crewline.drawing.stays import Stay
 from crewline.drawing.ticks import date_ticks, number_ticks
 from crewline.messages import Message
@@ -103,9 +103,9 @@ class Timeline:
         symbol, angle = style.MISSED_DEADLINE if stay.late else style.DEADLINE, 0.0
         if not self.shows(stay.due):
             symbol, angle = style.FAR_DEADLINE, pi / 2 if stay.due > self.last else -pi / 2
-        if size < 1:
-            paint = symbol.paint._replace(width=size if size > 0.6 else 0.2)
-            symbol = symbol._replace(size=symbol.size * size, paint=paint)
+        if size < 0.5:  # In such a crowd, black marks would drown the work.
+            symbol = symbol._replace(paint=Paint(style.RED if stay.late else style.GREY))
+        symbol = symbol._replace(size=symbol.size * min(1, size))
         self._scene.marks.append(Mark(x, y, symbol, angle))
 
     def draw(self, *, above: bool, below: bool) -> None:

@@ -110,6 +110,7 @@ def _keys(layout: TreeLayout) -> Iterator[Key]:
     if tree.nodes[0].on_path:
         path = Message("Optimal path") if tree.proven else Message("Best path so far")
         yield style.line_key(path, BEST_EDGE)
+    yield Key(Message("Bound: the lateness at best"), (Text(0, 0, "−3", style.STRONG, "center"),))
     outcomes = {Outcome.OPEN, *(node.outcome for node in layout.folded.nodes)}
     for outcome, look in LOOKS.items():
         if outcome in outcomes:
@@ -176,7 +177,7 @@ class _Painter:
         if kind == "disc":
             beside = Font(style.ACCENT if font.bold else style.INK, 13, font.bold, halo=True)
             name = Text(
-                x, y, fit(",".join(node.added), font, room), font._replace(size=13), "center"
+                x, y, fit(", ".join(node.added), font, room), font._replace(size=13), "center"
             )
             self.scene.texts += [name, Text(body.right + 7, y + 3, bound, beside)]
         elif kind == "card":

@@ -82,7 +82,7 @@ def lay_out_tree(tree: Tree, width: int, focus: int = 0) -> TreeLayout:
             if isinstance(item, Fold):
                 folds.append((item, x, y))
             elif shape.kind == "disc":
-                places[item.index] = Rect.around(x, y, 34 + 12 * len(item.added[1:]), 34)
+                places[item.index] = Rect.around(x, y, 34 + 16 * len(item.added[1:]), 34)
             else:
                 places[item.index] = Rect.around(x, y, pitch - _GAP, shape.height)
     for stub in folded.stubs:

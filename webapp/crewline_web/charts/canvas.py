@@ -129,7 +129,9 @@ class ZoomCanvas(Canvas):
 
     def _look_through(self, window: Rect) -> None:
         self.window = window
-        self.show(self._lay_out(window))
+        scene = self._lay_out(window)
+        scene.thin_out()
+        self.show(scene)
         self._pan.dimensions = self._box.dimensions = "width" if self.scene.zoom == "x" else "both"
         at_first = self._box if self.scene.width >= _LEAST_WIDTH_TO_DRAG else None
         self.plot.toolbar.active_drag = at_first if window == WHOLE else self._pan

@@ -34,6 +34,8 @@ def columns_of(scene: Scene) -> dict[str, Columns]:
             "line_dash": [_dash(line.paint) for line in lines],
         },
         "boxes": _boxes(scene.boxes),
+        # A layer of its own: with a column of patterns, Bokeh would make a canvas for every box.
+        "hatching": _numbers(Rect._fields, [box.rect for box in scene.boxes if box.paint.hatched]),
         "marks": {
             **_numbers(("x", "y"), marks),
             **_stroke([mark.symbol.paint for mark in marks]),
@@ -74,15 +76,17 @@ def padded(texts: Columns, rows: int) -> Columns:
 
 def make_renderers(name: str) -> dict[str, GlyphRenderer[Any]]:
     """Empty layers, whose sources are named like "gantt-boxes"."""
-    box = {"border_radius": 2, "hatch_scale": 6, "hatch_color": Field("line_color")}
+    box, clear = {"border_radius": 2}, {"fill_color": None, "line_color": None}
+    hatch = {"hatch_pattern": Value("/"), "hatch_scale": 6, "hatch_color": style.LATE_WORK.line}
     font = {"text_font": Value(style.FONT_FAMILY), "text_baseline": "middle"}
     glyphs: dict[str, tuple[Any, dict[str, Any]]] = {
         "bands": (Quad, box),
         "lines": (Segment, {}),
         "boxes": (Quad, box),
+        "hatching": (Quad, clear | hatch),
         "marks": (Scatter, {}),
         "texts": (Text, font),
-        "spots": (Quad, {"fill_color": None, "line_color": None}),
+        "spots": (Quad, clear),
     }
     renderers = {}
     for layer, columns in columns_of(Scene(1, 1)).items():
@@ -102,7 +106,6 @@ def _boxes(boxes: Sequence[Box]) -> Columns:
         **_stroke(paints),
         "line_dash": [_dash(paint) for paint in paints],
         "fill_color": [paint.fill for paint in paints],
-        "hatch_pattern": ["/" if paint.hatched else " " for paint in paints],
     }
 
 
@@ -117,5 +120,5 @@ def _stroke(paints: Sequence[Paint]) -> Columns:
     }
 
 
-def _dash(paint: Paint) -> list[int] | str:
-    return list(paint.dash) or "solid"
+def _dash(paint: Paint) -> str:
+    return " ".join(map(str, paint.dash)) or "solid"
