@@ -10,7 +10,7 @@ from crewline.errors import Fault, InputError, Path
 from crewline.jsonfile import VERSION, instance_from_data
 from crewline.messages import Message
 from crewline.schemes import SCHEMES
-from crewline.tables.columns import SITE_KEYS, key_label
+from crewline.tables.columns import key_label
 from crewline.tables.preview import Listing, Preview, Record
 from crewline.tables.settings import ANY_BEGINNING, LABELS, OF_SCHEME
 from crewline.tables.values import Cell
@@ -26,7 +26,7 @@ _MOST_FAULTS = 10_000
 
 
 def site_keys(scheme: str) -> tuple[str, ...]:
-    return ("name", *SCHEMES[scheme].site_keys, *SITE_KEYS[1:])
+    return ("name", *SCHEMES[scheme].site_keys, "duration", "deadline", "earliest", "after")
 
 
 def assemble(preview: Preview) -> None:

@@ -12,7 +12,7 @@ from crewline.tables.headers import LIKELY
 from crewline.tables.layout import Column, Table
 from crewline.tables.sheets import column_letter
 
-SITE_KEYS = ("name", "duration", "deadline", "earliest", "after")
+SITE_KEYS = ("name", "duration", "deadline", "due_time", "earliest", "after")
 PLACE_KEYS = {
     "line": ("position", "picket"),
     "ring": ("position", "picket"),
@@ -22,6 +22,8 @@ PLACE_KEYS = {
     "points": ("lat", "lon"),
 }
 ALL_SITE_KEYS = (*SITE_KEYS, "position", "picket", "out", "back", "place", "lat", "lon")
+PARTS = {"position": "picket", "deadline": "due_time"}
+"""Values that may go on in a second column."""
 ROAD_KEYS = ("from", "to", "length", "time", "one_way", "speed")
 
 Chosen = Mapping[str, int | str | None]
@@ -50,6 +52,7 @@ def key_label(key: str) -> Message:
         "picket": Message("Picket"),
         "duration": Message("Work"),
         "deadline": Message("Finish by"),
+        "due_time": Message("Finish by: time of day"),
         "earliest": Message("Not before"),
         "after": Message("After"),
         "out": Message("Out"),
@@ -90,8 +93,9 @@ def by_headers(table: Table, keys: Sequence[str], chosen: Chosen) -> Columns:
             columns.by_key[key] = column
             columns.strength += score
             taken.add(column.index)
-    if "picket" in columns.by_key and "position" not in columns.by_key and "picket" not in chosen:
-        columns.by_key["position"] = columns.by_key.pop("picket")
+    for whole, part in PARTS.items():
+        if part in columns.by_key and whole not in columns.by_key and part not in chosen:
+            columns.by_key[whole] = columns.by_key.pop(part)
     return columns
 
 
@@ -129,10 +133,13 @@ def add_by_contents(columns: Columns, keys: Sequence[str], chosen: Chosen) -> No
             column
             for column in columns.unused
             if column.contents.share(*kinds) > 0.6
+            and key not in column.header.vetoes
             and not (column.contents.counts_rows and "text" not in kinds)
         ]
         if key == "name":
             fitting = [c for c in fitting if c.contents.variety > 0.5 or headless]
+        if key == "position" and alone and len(fitting) > 1:
+            fitting = [column for column in fitting if column.contents.rises]
         if fitting and (len(fitting) == 1 or not alone):
             columns.by_key[key] = fitting[0]
             columns.guessed.append(key)

@@ -6,13 +6,13 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
 from crewline.errors import InputError
 from crewline.exact import Number
-from crewline.tables.dates import parse_date
+from crewline.tables.dates import date_order_shown, parse_date
 from crewline.tables.durations import parse_seconds
 from crewline.tables.notation import Notation
 from crewline.tables.numbers import parse_number
@@ -56,7 +56,7 @@ def kind_of(text: str) -> str:
         parse_position(text, _ANY)
         return "chainage" if re.search(r"\+|пк|pk|пикет", text.lower()) else "length"
     with suppress(InputError):
-        if parse_date(text, _ANY) is not None:
+        if parse_date(text, replace(_ANY, date_order=date_order_shown(text) or "dmy")):
             return "date"
     with suppress(InputError):
         if parse_seconds(text, _ANY, None) is not None:
@@ -97,10 +97,24 @@ class Contents:
             len(numbers) > 2 and numbers[0] <= 1 and all(b - a == 1 for a, b in pairwise(numbers))
         )
 
+    @property
+    def rises(self) -> bool:
+        """Whether the numbers only grow, as distances along a line do."""
+        numbers = self.numbers
+        return len(set(numbers)) > 3 and numbers == sorted(numbers)
+
+    @property
+    def may_be_degrees(self) -> bool:
+        """Kilometres and hours are seldom written to four places."""
+        fine = sum(bool(re.search(r"[.,][0-9]{4}|°", text)) for text in self.texts)
+        return 2 * fine > len(self.texts) and self.fit("lon") == 1
+
     def fit(self, key: str) -> float:
         """From 0 to 1, how well the values suit a key. An empty column suits anything."""
         if not self.texts:
             return 0.9
+        if key == "name" and self.counts_rows:
+            return 0.4
         if key == "name":
             return (self.share("text") + 0.6 * self.share("number")) * (0.6 + 0.4 * self.variety)
         if key in ("lat", "lon") and (far := sum(not -180 <= n <= 180 for n in self.numbers)):

@@ -8,8 +8,6 @@ from dataclasses import dataclass, field
 from crewline.errors import Fault
 from crewline.messages import Message
 
-_MOST_LISTED = 12
-
 
 @dataclass(frozen=True)
 class Question:
@@ -71,9 +69,9 @@ def notation_choices(topic: str) -> dict[str, Message]:
     }[topic]
 
 
-def some(items: Sequence[object]) -> Message:
+def some(items: Sequence[object], most: int = 10) -> Message:
     """A list that is cut short if it is long."""
-    if len(items) <= _MOST_LISTED:
+    if len(items) <= most:
         return Message("{key}", key=list(items))
-    more = len(items) - _MOST_LISTED
-    return Message("{items} and {count} more", items=list(items[:_MOST_LISTED]), count=more)
+    more = len(items) - most
+    return Message("{items} and {count} more", items=list(items[:most]), count=more)

@@ -29,7 +29,7 @@ _PHRASES = {
         "position|km|chainage|kilomet*|km post|milepost|mile post|позиция|положение|км|километр*|"
         "пикетаж",
         "pk|kp|mp|mileage|stationing|coordinate|координата|отметка|привязка|pos|streckenkm|"
-        "streckenkilometer|point kilometrique|cumulative|distance from|расстояние от",
+        "streckenkilometer|marker|point kilometrique|cumulative|distance from|расстояние от",
         "distance|dist|location|station|sta|post|miles|offset|расстояние|место|местоположение|"
         "адрес|пк|пикет",
     ),
@@ -47,9 +47,10 @@ _PHRASES = {
         "срок выполнения|срок окончания|срок сдачи|директивный срок|завершить до|закончить до",
         "latest|latest finish|no later than|not later than|target date|required by|done by|"
         "completion date|сроки|не позднее|не позже|выполнить до|закончить к|завершить к|frist|"
-        "termin|echeance",
+        "termin|echeance|date limite|need by|needed by|required date|window end",
         "finish|end|end date|finish date|date|by|target|until|окончание|дата окончания|дата|до",
     ),
+    "due_time": ("due time|deadline time|время срока", "", ""),
     "earliest": (
         "earliest|earliest start|not before|no earlier than|не ранее|не раньше|раннее начало",
         "available from|start from|start after|release|release date|ready|ready time|"
@@ -78,12 +79,12 @@ _PHRASES = {
     ),
     "lat": (
         "lat|latitude|широта",
-        "breite*|latitud*|y wgs84|lat lon*|lat lng",
+        "breite*|latitud*|y wgs84|coord* y|y coord*|lat lon*|lat lng",
         "y|coord*|gps|geo point|координаты",
     ),
     "lon": (
         "lon|lng|long|longitude|долгота",
-        "laenge*|lange*|longitud*|x wgs84|lat lon*|lat lng",
+        "laenge*|lange*|longitud*|x wgs84|coord* x|x coord*|lat lon*|lat lng",
         "x|coord*|gps|geo point|координаты",
     ),
     "from": (
@@ -107,7 +108,7 @@ _PHRASES = {
 _VETOES = {
     "name": "type|kind|count|тип|вид",
     "position": "between|prev*|next|gap|segment|speed|length|h|ч|между|предыдущ*|следующ*|"
-    "скорость|длина|протяженность",
+    "скорость|длина|протяженность|type|id|code|no|x|y|elevation|height|высота|тип|код",
     "duration": "travel|drive|driving|start|end|finish|due|deadline|arriv*|depart*|man|person|"
     "cost|type|order|id|no|zone|late|spare|пути|переезд*|начал*|окончани*|срок|чел|вид|стоимость",
     "deadline": "start|last|created|updated|built|open*|inspect*|actual|issued|assigned|"
@@ -130,6 +131,8 @@ class Header:
     time_unit: str | None = None
     distance_unit: str | None = None
     only_units: bool = False
+    vetoes: frozenset[str] = frozenset()
+    """The keys that the header rules out, whatever the values look like."""
 
 
 @lru_cache(maxsize=4096)
@@ -137,7 +140,8 @@ def read_header(text: str) -> Header:
     words = _WORD.findall(_plain(_CAMEL.sub(" ", text[:200])))
     rest = [w for w in words if not (w in TIME_WORDS or w in DISTANCE_WORDS or w in _FILLERS)]
     whole, bare = " ".join(words), " ".join(rest)
-    scores = {key: score for key in _PHRASES if (score := _score(key, whole, bare))}
+    vetoes = frozenset(key for key, veto in _VETOES.items() if _pattern(veto).search(whole))
+    scores = {key: score for key in _PHRASES if (score := _score(key, whole, bare, key in vetoes))}
     if "name" in scores and {"en", "english"} & set(words):
         scores["name"] += 1
     # "Min duration" is a least duration, and a lone "s" or "с" is too often something else.
@@ -148,6 +152,7 @@ def read_header(text: str) -> Header:
         time_unit or (UNKNOWN_UNIT if _ODD_UNITS.search(whole) else None),
         next((DISTANCE_WORDS[word] for word in words if word in DISTANCE_WORDS), None),
         only_units=bool(words) and not rest,
+        vetoes=vetoes,
     )
 
 
@@ -161,10 +166,9 @@ def header_strength(cells: Mapping[int, str]) -> float:
     return sum(best.values())
 
 
-def _score(key: str, whole: str, bare: str) -> float:
+def _score(key: str, whole: str, bare: str, vetoed: bool) -> float:
     """A phrase that is only part of the header counts for less. Short weak ones must be all."""
     best = 0.0
-    vetoed = key in _VETOES and _pattern(_VETOES[key]).search(bare if key == "duration" else whole)
     for phrases, score in zip(_PHRASES[key], (SURE, LIKELY, POSSIBLE), strict=True):
         if not phrases:
             continue

@@ -51,6 +51,8 @@ def _is_other(columns: Columns, row: Row) -> bool:
     header = columns.table.header
     if row.banner or (header is not None and row.cells == header.cells):
         return True
+    if all(not text.strip("-–—=_ ") for text in row.cells.values()):
+        return True
     return bool(columns.by_key) and len(row.cells) == 1 and (not used or first.startswith("# "))
 
 

@@ -10,11 +10,18 @@ from crewline.checks import brief
 from crewline.errors import InputError
 from crewline.messages import Message
 from crewline.schemes import SCHEMES
-from crewline.tables.columns import Columns
+from crewline.tables.columns import PARTS, Columns
 from crewline.tables.contents import split_pair
 from crewline.tables.findings import some
 from crewline.tables.layout import Column
-from crewline.tables.names import is_base, name_key, split_names, told_apart, write_names
+from crewline.tables.names import (
+    RETURN_NAMES,
+    is_base,
+    name_key,
+    split_names,
+    told_apart,
+    write_names,
+)
 from crewline.tables.notation import Notation
 from crewline.tables.numbers import parse_number
 from crewline.tables.positions import parse_degrees
@@ -48,7 +55,7 @@ def too_many_sites(limit: int) -> InputError:
 
 
 def column_texts(columns: Columns, rows: Sequence[Row], keys: Sequence[str]) -> list[str]:
-    """The cells of some columns. A kilometre's picket, if in its own column, is joined to it."""
+    """The cells of some columns. A picket or a time of day in its own column is joined on."""
     return [_text(columns, row, key) for key in keys if key in columns.by_key for row in rows]
 
 
@@ -56,7 +63,7 @@ def read_sites(listing: Listing, rows: Sequence[Row], reader: Reader, *, exact: 
     """Fill the listing. In an `exact` table, one of our own, the spaces in a name are meant."""
     listing.records = [Record(row, {}) for row in rows]
     for key, column in listing.columns.by_key.items():
-        if key == "picket":
+        if key in PARTS.values():
             continue
         texts = column_texts(listing.columns, rows, [key])
         parse, near = _parser(key, column, reader, exact), Evidence(texts)
@@ -74,6 +81,8 @@ def read_sites(listing: Listing, rows: Sequence[Row], reader: Reader, *, exact: 
 def _text(columns: Columns, row: Row, key: str) -> str:
     column = columns.by_key[key]
     text = row.text(column.index)
+    if key == "deadline" and text and "due_time" in columns.by_key:
+        return f"{text} {row.text(columns.by_key['due_time'].index)}"
     if key != "position" or not text or isinstance(text, Uncomputed):
         return text
     if "picket" in columns.by_key:
@@ -140,7 +149,7 @@ def drop_return(listing: Listing) -> None:
         record
         for record in listing.records
         if any(record[key].text for key in ("listed", "duration"))
-        or name_key(record["name"].text) not in ("return to base", "возврат на базу")
+        or name_key(record["name"].text) not in RETURN_NAMES
     ]
 
 
@@ -157,7 +166,7 @@ def name_sites(listing: Listing, reader: Reader, language: str) -> None:
             name = name or Message("Site {number}", number=number).render(language)
             record.cells["name"] = Cell(str(name), str(name))
     if unnamed:
-        names = some([record["name"].text for record in unnamed])
+        names = some([record["name"].text for record in unnamed], 3)
         findings.note(Message("Sites without a name were given one: {names}.", names=names))
     written = [record["name"].text for record in records]
     renamed = []

@@ -107,7 +107,12 @@ def likely_scheme(found: Survey, options: Options) -> str:
     }
     if "out" in sure or ("out" in columns and "position" not in columns and "lat" not in columns):
         return "radial"
-    return "points" if {"lat", "lon"} <= columns.keys() and "position" not in columns else "line"
+    if found.sites.header is None:
+        degrees = sum(column.contents.may_be_degrees for column in found.sites.columns)
+        return "points" if degrees >= 2 and "position" not in chosen else "line"
+    position = columns.get("position")
+    placed = position and ("position" in sure or position.contents.variety > 0.5)
+    return "points" if {"lat", "lon"} <= columns.keys() and not placed else "line"
 
 
 def site_columns(table: Table, scheme: str, options: Options, *, own: bool) -> Columns:

@@ -191,8 +191,12 @@ class Reader:
         """A time; or a distance, driven at the plan's speed, if the header has such a unit."""
         if header.distance_unit is None or header.time_unit is not None:
             return self.span(header)
+        note = Message(
+            "Distances are turned into times at a speed of {speed}.", speed=self.speed or 1
+        )
 
         def parse(text: str, notation: Notation) -> Cell:
+            self.findings.note(note)
             distance = self.distance(header)(text, notation).value
             return number_cell(within_limits(Fraction(distance) / (self.speed or 1)))
 

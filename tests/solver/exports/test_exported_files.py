@@ -3,11 +3,12 @@ from dataclasses import replace
 from datetime import date, datetime
 from fractions import Fraction as F
 from io import BytesIO, StringIO
+from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
 
-from crewline import InputError, Instance, Line, Matrix, Network, Road, Site, Units, solve
+from crewline import InputError, Instance, Line, Matrix, Network, Road, Site, Units, load, solve
 from crewline.exports import to_csv, to_ics, to_xlsx
 from tests.solver.drawn_plans import OFFICE_HOURS, dated, network, points, under_way
 from tests.solver.sample_plans import KINDS, case, sample_plans
@@ -120,3 +121,10 @@ def test_the_calendar_file_follows_the_standard():
 def test_a_calendar_file_needs_dates():
     with pytest.raises(InputError, match="start date"):
         to_ics(network(), solve(network()))
+
+
+@pytest.mark.parametrize("name", ["under-way", "network", "matrix"])
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_files_of_layout_one_still_open(name, suffix):
+    saved = Path(__file__).parent / "saved" / name
+    assert plan(saved.with_suffix(suffix).read_bytes()) == load(saved.with_suffix(".json"))

@@ -47,6 +47,38 @@ def test_lookalike_headers_are_not_taken():
     }
 
 
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        (
+            "stop_id,stop_name,stop_lat,stop_lon,location_type|7,A,40.8,-73.8,0|8,B,40.9,-73.9,0",
+            "stop_name stop_lat stop_lon",
+        ),
+        (
+            "name,coordinate_x,coordinate_y|A,37.1,55.2|B,37.2,55.3",
+            "name coordinate_x coordinate_y",
+        ),
+        ("Станция;Км;Время в пути|А;0;0:00|Б;167;1:30", "Станция Км"),
+        ("Site,Km,Target date|A,1,3/25/2027|B,2,3/26/2027", "Site Km Target date"),
+        ("id,Exit,Marker|1,Elm,4.2|2,Oak,9.1|3,Ash,12", "Exit Marker"),
+        ("駅名,駅間,累計|東京,0,0|神田,1.3,1.3|秋葉原,0.7,2|上野,1.6,3.6", "駅名 累計"),
+    ],
+)
+def test_lists_of_places(text, found):
+    assert set(" ".join(titles(preview(text.replace("|", "\n"))).values()).split()) == set(
+        found.split()
+    )
+
+
+def test_bare_degrees_are_points():
+    assert values(preview("Tver,56.8587,35.9176\nKlin,56.3333,36.7304"), "lon")[0] == F("35.9176")
+
+
+def test_a_deadline_in_two_columns():
+    shown = preview("Site,Km,Due date,Due time\nA,1,2027-03-05,12:00\nB,2,2027-03-06,")
+    assert values(shown, "deadline") == [datetime(2027, 3, 5, 12), date(2027, 3, 6)]
+
+
 def test_the_user_overrides_a_column_by_header_or_letter():
     text = "Site;Km;Foo;Work;Due\nA;1;7;2;5"
     assert values(preview(text, columns={"duration": "foo"}), "duration") == [7]

@@ -52,6 +52,7 @@ def test_western_code_pages_are_told_apart_and_shown(encoding, names):
         CLEAN.replace("Галич", "name,position,duration,deadline\nГалич"),
         CLEAN + "Total,1949.25,3.5,27\n",
         CLEAN.replace("449", "４４９"),
+        CLEAN.replace("Буй", ",-,-,\nБуй"),
         CLEAN.replace("Буй", "1,2,3,4\nБуй"),
         "Срок;№;Объект;Вид работ;Позиция;Работа\n"
         "18;1;Буй;очистка;449;1,5\n9;2;Галич;осмотр;1500,25;2",
@@ -89,7 +90,7 @@ def test_an_unquoted_decimal_comma_is_not_read_as_two_cells():
         (b"a" * (10 * 2**20 + 1), "10 MB"),
         (b"name,km,work,due\n" + b"a,1,1,1\n" * 2001, "2,000"),
         (b"name,km,work,due\n" + b"a,1,1,1\n" * 1_000_000, "2,000"),
-        (b"a," * 20_000, "16,384"),
+        (b"a,b\n1,2\n" + b"a," * 20_000, "16,384"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -82,6 +82,11 @@ def _changing(session: Session) -> Iterator[Import]:
 @action
 def import_setting(session: Session, key: str, value: str) -> None:
     with _changing(session) as pending:
+        if key == "scheme" and {value, pending.preview and pending.preview.scheme} != {
+            "line",
+            "ring",
+        }:
+            pending.settings.pop("start", None)  # Another scheme's base is not this one's.
         pending.settings[key] = value
 
 

@@ -146,7 +146,8 @@ def _plan_fields(pending: Import) -> Iterator[Html]:
     keys: list[str] = [key for key in ("length", "start", "speed") if key in OF_SCHEME[scheme]]
     if scheme == "matrix" and (preview is None or preview.times):
         keys.append("start")
-        keys += ["speed"] * bool(preview and "distance_unit" in preview.settings)
+    if scheme in ("radial", "matrix") and preview and "distance_unit" in preview.settings:
+        keys.append("speed")
     if preview and needs_calendar(preview):
         keys.append("begin")
     for key in keys:

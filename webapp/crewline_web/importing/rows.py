@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from datetime import date
+from fractions import Fraction
 
 from crewline.checks import brief
+from crewline.exact import decimal_text
 from crewline.messages import Message
 from crewline.tables.columns import PLACE_KEYS, ROAD_KEYS, SITE_KEYS, key_label
 from crewline.tables.layout import Column
 from crewline.tables.preview import Listing, Preview, Record, Times
-from crewline.tables.values import Cell
+from crewline.tables.sites import TIME_KEYS
+from crewline.tables.values import Cell, unit_label
 from crewline_web.markup import Content, Html, h, on_change, say
 from crewline_web.views.widgets import select
 
@@ -35,12 +38,12 @@ def listing_table(
     columns = [by_index[index] for index in order[:_MOST_COLUMNS]]
     keys_of = {c.index: [key for key, column in used.items() if column is c] for c in columns}
     head = (_heading(what, column, keys_of[column.index], keys) for column in columns)
-    records = _shown(listing)
+    records, unit = _shown(listing), preview.settings.get("time_unit", Cell()).text
     rows = [
         h(
             "tr",
             h("th", record.row.number, scope="row"),
-            (_cell(record, column, keys_of[column.index]) for column in columns),
+            (_cell(record, column, keys_of[column.index], unit) for column in columns),
         )
         for record in records
     ]
@@ -88,7 +91,7 @@ def _heading(what: str, column: Column, has: list[str], keys: tuple[str, ...]) -
     return h("th.text" if has else "th.text.unused", title, control, scope="col")
 
 
-def _cell(record: Record, column: Column, keys: list[str]) -> Html:
+def _cell(record: Record, column: Column, keys: list[str], time_unit: str) -> Html:
     written = brief(" ".join(record.row.text(column.index).split()))
     if not keys:
         return h("td.text.unused", written)
@@ -96,16 +99,23 @@ def _cell(record: Record, column: Column, keys: list[str]) -> Html:
     if cell.fault:
         style = "td.text.asked" if cell.asked else "td.text.bad"
         return h(style, written, h("span.unseen", ": ", cell.fault), title=cell.fault)
-    same = len(keys) > 1 or written.replace(",", ".") == brief(cell.text.replace(",", "."))
-    if keys[0] in ("name", "place", "from", "to", "after", "picket", "one_way", "done", "listed"):
-        same = same or keys != ["name"]
-    if same or not cell.text:
+    as_written = written.replace(",", ".") == brief(cell.text.replace(",", "."))
+    reading = None if as_written or len(keys) > 1 else _reading(keys[0], cell, time_unit)
+    if reading is None or say(reading) == written:
         return h("td.text", written)
-    return h("td.text", written, " ", h("span.import-read", "→ ", _reading(cell)))
+    return h("td.text", written, " ", h("span.import-read", "→ ", reading))
 
 
-def _reading(cell: Cell) -> Content:
-    return cell.value if isinstance(cell.value, date) else brief(cell.text)
+def _reading(key: str, cell: Cell, time_unit: str) -> Content:
+    if key == "name":
+        return brief(cell.text)
+    if isinstance(cell.value, date):
+        return cell.value
+    if not isinstance(cell.value, int | Fraction) or key in ("one_way", "done"):
+        return None
+    if key in (*TIME_KEYS, "time") and time_unit:
+        return Message("{amount} {unit}", amount=cell.value, unit=unit_label(time_unit))
+    return decimal_text(cell.value, 6) if key in ("lat", "lon") else cell.value
 
 
 def times_table(times: Times) -> Html:

@@ -8,11 +8,8 @@ from crewline.errors import InputError
 from crewline.tables.files import read_sheets
 from crewline.tables.preview import Options, Preview
 from crewline.tables.reading import read_preview
-from crewline.tables.settings import OF_SCHEME
 from crewline.tables.sheets import Sheet
 from crewline_web.draft import Draft
-
-_SCHEME_SETTINGS = {key for keys in OF_SCHEME.values() for key in keys}
 
 
 @dataclass
@@ -55,11 +52,8 @@ class Import:
         try:
             if self.role in ("roads", "matrix"):
                 sheets = [replace(sheets[0], source=sheets[0].rows(), role=self.role)]
-            if scheme := settings.get("scheme"):  # Another scheme's base is not this one's.
-                idle = _SCHEME_SETTINGS.difference(
-                    OF_SCHEME[scheme], ["start"] * (scheme == "matrix")
-                )
-                settings = {key: text for key, text in settings.items() if key not in idle}
+            if settings.get("scheme") != "ring":
+                settings.pop("length", None)
             options = Options(
                 settings, self.answers, self.columns, sheet, self.header_row, self.language
             )

@@ -1,0 +1,33 @@
+"""A workbook in, and schedules out and back in, with openpyxl running in the page."""
+
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from crewline import parse_instance
+from tests.browser.page import cell, downloaded, expect_answer, open_file
+from tests.solver.tables.making import plan
+
+CAMPAIGN = Path(__file__).parents[2] / "examples/campaign.xlsx"
+ANSWER = "All sites on time, with 15 h 10 min to spare"
+
+
+def test_a_planners_workbook_becomes_a_schedule_to_hand_out(app):
+    app.set_input_files("#file-input", CAMPAIGN)
+    app.fill("#import-start", "120+000")
+    app.fill("#import-speed", "60")
+    app.fill("#import-begin", "01.03.2027 08:00")
+    app.get_by_role("button", name="Import 60 sites").click()
+    expect_answer(app, ANSWER)
+
+    shown = parse_instance(downloaded(app, "plan", ".json"))
+    workbook = downloaded(app, "export", "Excel workbook")
+    assert plan(workbook) == shown
+    assert plan(downloaded(app, "export", "Table (.csv)")) == shown
+    assert downloaded(app, "export", "Calendar (.ics)").count(b"BEGIN:VEVENT") == 60
+
+    cell(app, 0, "name").fill("Changed")
+    open_file(app, "schedule.xlsx", workbook)
+    app.click("#import-accept")
+    expect(cell(app, 0, "name")).to_have_value(shown.sites[0].name)
+    expect_answer(app, ANSWER)
