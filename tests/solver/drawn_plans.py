@@ -5,24 +5,8 @@ from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 
-from crewline import (
-    Calendar,
-    Done,
-    Instance,
-    Line,
-    Matrix,
-    Network,
-    Point,
-    Points,
-    Progress,
-    Radial,
-    Ring,
-    Road,
-    Site,
-    Units,
-    evaluate,
-    parse_instance,
-)
+from crewline import Calendar, Done, Instance, Progress, Site, Units, evaluate, parse_instance
+from crewline.schemes import Line, Matrix, Network, Point, Points, Radial, Ring, Road
 
 CASES = Path(__file__).parents[1] / "cases"
 MARKUP = '<img src=x onerror="alert(1)"> & $$x^2$$ @title'

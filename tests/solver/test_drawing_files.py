@@ -37,7 +37,7 @@ class Page(HTMLParser):
 
     def handle_data(self, data):
         if self._cell:
-            self.rows[-1][-1] = f"{self.rows[-1][-1]} {data}".strip()
+            self.rows[-1][-1] = f"{self.rows[-1][-1]} {data.strip()}".strip()
 
 
 def listed(instance):

@@ -75,6 +75,13 @@ def lay_out_tree(tree: Tree, width: int, focus: int = 0) -> TreeLayout:
             isinstance(n, Node) and n.added[1:] for n in level
         )
         pitch = min(shape.roomy_pitch * (1 + 0.7 * ends_order), (right - left) / len(level))
+        if tree.kind is TreeKind.ALTERNATIVES:  # The path goes straight down.
+            path = next((i for i, n in enumerate(level) if isinstance(n, Node) and n.on_path), None)
+            targets = (
+                targets
+                if path is None
+                else [middle + (i - path) * pitch for i in range(len(level))]
+            )
         before = 22 if shape.kind == "disc" else pitch / 2
         xs = spread(targets, pitch, left + before, right - pitch + before)
         y += shape.height + _level_gap(tree, shape, max(map(abs, map(sub, xs, targets))))

@@ -14,6 +14,7 @@ from crewline.drawing.stays import Stay, deadline_of, place_of
 from crewline.drawing.svg import escape, legend_html, scene_svg
 from crewline.drawing.ticks import day_heading
 from crewline.drawing.timeline import time_heading
+from crewline.exact import Number
 from crewline.messages import Message, show, to_minute
 from crewline.model import Instance
 from crewline.result import Result
@@ -123,12 +124,17 @@ class _Page:
             None if row.done else visit.arrive_at or visit.arrive,
             *(work if row.site else (None, None)),
         ]
-        verdict = None if visit.lateness is None else late_or_spare(self.instance, visit.lateness)
         return [
             *(self._moment(moment, day) for moment in moments),
             self._moment(deadline_of(self.instance, visit), None),
-            self.words(verdict),
+            "" if visit.lateness is None else self._verdict(visit.lateness),
         ]
+
+    def _verdict(self, lateness: Number) -> str:
+        """The line may break, but not inside the length of time."""
+        length = self.words(span(self.instance, max(lateness, -lateness)))
+        verdict = self.words(late_or_spare(self.instance, lateness))
+        return verdict.replace(length, f"<span>{length}</span>")
 
     def _moment(self, moment: Moment | None, day: date | None) -> str:
         """The time alone on the day of its group, and with its date on any other."""

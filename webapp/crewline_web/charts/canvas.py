@@ -38,6 +38,7 @@ _TOOLTIP = (
 _TOOLBAR = f":host(.bk-inner) {{ background: none; opacity: 1; --icon-color: {style.MUTED} }}"
 LEAST_WIDTH = 280
 _ZOOM = 0.48  # BokehJS cannot zoom out by a half or more.
+_BORDER = 1  # BokehJS never quite clears its top row of pixels, so nothing is drawn there.
 _LEAST_DRAG = 8
 _LEAST_WIDTH_TO_DRAG = 520  # On a phone, dragging must scroll the page.
 
@@ -71,6 +72,7 @@ class Canvas:
             sizing_mode="stretch_width",
             height=1,
             min_border=0,
+            min_border_top=_BORDER,
             outline_line_color=None,
             lod_threshold=None,
         )
@@ -89,7 +91,7 @@ class Canvas:
                     self._renderers[layer].data_source.update(data=columns)
         self._ranges[0].update(start=0, end=scene.width, reset_start=0, reset_end=scene.width)
         self._ranges[1].update(start=scene.height, end=0, reset_start=scene.height, reset_end=0)
-        self.plot.height = scene.height
+        self.plot.height = scene.height + _BORDER
 
     def _tapped(self, event: Any) -> None:
         self._on_tap(self.scene.spot_at(event.x, event.y))
@@ -104,6 +106,7 @@ class ZoomCanvas(Canvas):
         self._lay_out: Callable[[Rect], Scene] = lambda _: self.scene
         self._pan = PanTool(visible=False)
         self._box = BoxSelectTool(renderers=[], visible=False)
+        self._box.overlay.update(fill_color=style.ACCENT, fill_alpha=0.15, line_color=None)
         self._buttons = ZoomInTool(factor=_ZOOM), ZoomOutTool(factor=_ZOOM), ResetTool()
         self.plot.toolbar.update(
             tools=[*self.plot.toolbar.tools, self._pan, self._box, *self._buttons],
