@@ -95,6 +95,9 @@ def _check_flags_apply(preview: Preview, options: Options) -> None:
     given = options.settings.keys() & {"start", "speed", "length", "one_way", "detour"}
     idle = [flag(key) for key in sorted(given - allowed)]
     idle += [f"--column {key}" for key in options.columns if key not in keys]
+    if preview.own and "time_unit" in options.settings:
+        reason = Message("an exported plan keeps its own time unit")
+        raise InputError(Fault(reason, None, ("settings", "time_unit")))
     reason = Message('does not apply to the scheme "{scheme}"', scheme=scheme)
     if idle:
         raise InputError(*(Fault(reason, Message("{key}", key=name)) for name in idle))

@@ -37,6 +37,8 @@ def seconds_in(unit: str, day_seconds: int | None = None) -> int:
 
 def parse_seconds(text: str, notation: Notation, day_seconds: int | None) -> Number | None:
     """The seconds in a duration that tells its own unit; None for any other text."""
+    if text.replace(".", "", 1).isdigit():  # Most of a matrix's cells.
+        return None
     negative, value = split_sign(tidy(text))
     if found := _CLOCK.fullmatch(value):
         seconds = Fraction((found[3] or "0").replace(",", "."))

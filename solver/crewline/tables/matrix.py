@@ -57,7 +57,7 @@ def read_times(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader)
     for i, a in enumerate(stops):
         times.cells.append([])
         for j, b in enumerate(stops):
-            flip = mirrored and not texts[i][j]
+            flip = mirrored and bool(texts[j][i]) and not texts[i][j]
             text = "0" if a == b else texts[j][i] if flip else texts[i][j]
             if (cell := known.get(text)) is None:
                 if text.strip().lower() in NO_WAY:

@@ -13,6 +13,7 @@ from crewline.messages import Message
 from crewline.tables.notation import AmbiguousError, Notation, tidy
 
 _MARKS = {".": "point", ",": "comma"}
+_SHORT = re.compile(r"[0-9]{1,9}(?:\.([0-9]{1,2}))?")
 _PLAIN = re.compile(r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[+-]?[0-9]{1,4})?")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ '.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
@@ -21,6 +22,8 @@ _FIGURES = re.compile(r"[0-9]+(?:[.,][0-9]+| [0-9]{3}(?![0-9]))*")
 
 
 def parse_number(text: str, notation: Notation) -> Number:
+    if found := _SHORT.fullmatch(text):  # Never ambiguous, and within the limits.
+        return simplest(Fraction(int(text.replace(".", "")), 10 ** len(found[1] or "")))
     negative, digits = split_sign(tidy(text))
     if not digits and not negative:
         raise InputError(Message("a number is needed"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
@@ -34,6 +35,7 @@ TIME_KEYS = ("duration", "deadline", "earliest", "out", "back")
 
 _MOST_OTHER_ROWS = 500
 _DATE_WORDS = {"date", "дата"}
+_DAY_AND_MONTH = re.compile(r"[0-3][0-9]\.(?:0[1-9]|1[0-2])|[0-3]?[0-9]/[0-3]?[0-9]")
 _NONE = {"-", "–", "—", "n/a", "na", "none", "null", "нет", "н/д"}
 _YES = {"yes", "x", "да", "х"}
 
@@ -114,8 +116,12 @@ def _parser(key: str, column: Column, reader: Reader, exact: bool) -> Parse:
 
 
 def _has_dates(column: Column, reader: Reader, exact: bool) -> bool:
-    """By its cells or its header. Deadlines all some 46,000 hours off are day numbers too."""
+    """By its cells or its header. A column of 05.03, or of 46451, has dates too, not hours."""
     if column.contents.share("date") or set(column.title.lower().split()) & _DATE_WORDS:
+        return True
+    texts = [text.strip() for text in column.contents.texts]
+    yearless = all(map(_DAY_AND_MONTH.fullmatch, texts)) and not exact
+    if yearless and any("/" in text or text.startswith("0") for text in texts):
         return True
     numbers = column.contents.numbers
     far_off = bool(numbers) and all(int(number) in DAY_NUMBERS for number in numbers)

@@ -190,6 +190,12 @@ def test_a_date_that_lost_its_format():
     assert plan(table(deadlines=(46451, 46452)), begin=BEGIN).sites[0].deadline == date(2027, 3, 5)
 
 
+@pytest.mark.parametrize("deadlines", [("05.03", "12.03"), ("5/3", "12/3")])
+def test_dates_without_a_year_are_not_hours(deadlines):
+    with pytest.raises(InputError, match="is not a date"):
+        plan(table(deadlines=deadlines))
+
+
 def test_units_in_a_second_header_row():
     assert values(preview("Site;Km;Work\n-;km;(min)\nA;1;30"), "duration") == [F(1, 2)]
 

@@ -54,6 +54,7 @@ def test_half_a_matrix_is_mirrored_and_says_so():
         (",Base,A,C\nBase,0,1,2\nA,3,0,4\nC,5,6,0", 'no row "B"'),
         (",Base,A,C\nBase,0,1,2\nA,3,0,4\nB,5,6,0", 'row 4 is "B", but no column'),
         ("0,1,2,3\n1,0,2,3\n1,2,0,3\n1,2,3,0", "4 rows, but needs 3"),
+        (",Base,A,B\nBase,0,,\nA,1,0,\nB,2,,0", "Row 4, column C .* a time is needed"),
         (",A,B\nA,0,1\nB,1,0", "which of them is the base"),
     ],
 )
