@@ -60,12 +60,28 @@ def parse_data(text: str | bytes) -> object:
     except RecursionError:
         raise InputError(Message("The file is nested too deeply to be a plan.")) from None
     except json.JSONDecodeError as error:
-        reason = Message(
-            "The file is not valid JSON at line {line}, column {column}.",
-            line=error.lineno,
-            column=error.colno,
-        )
-        raise InputError(reason) from None
+        raise InputError(_syntax_fault(error)) from None
+
+
+def _syntax_fault(error: json.JSONDecodeError) -> Message:
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
+    if not before and not rest:
+        return Message("The file is empty.")
+    place = Message(
+        "The file is not valid JSON at line {line}, column {column}.",
+        line=error.lineno,
+        column=error.colno,
+    )
+    if not rest:
+        cause = Message("It ends too soon.")
+    # Python points at the bracket up to 3.12, and at the comma from 3.13 on.
+    elif re.match(r",\s*[]}]", before[-1:] + rest) or re.match(r",\s*[]}]", rest):
+        cause = Message("Remove the comma before the closing bracket.")
+    elif rest.startswith(("//", "/*", "#")):
+        cause = Message("JSON allows no comments.")
+    else:
+        cause = Message("The text there is: {text}", text=brief(rest[:100].splitlines()[0]))
+    return Message("{first} {second}", first=place, second=cause)
 
 
 def _read_number(text: str) -> object:

@@ -57,7 +57,11 @@ def test_any_unicode_encoding_is_read(encoding):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("", "line 1, column 1"),
+        (" ", "empty"),
+        ('{"version": 1,\n "sites": [', "line 2, column 12. It ends too soon"),
+        ('{"version": 1,\n}', "Remove the comma"),
+        ("// March\n{}", "no comments"),
+        ("{'version': 1}", "The text there is: 'version'"),
         ("[]", "JSON object"),
         ("{}", '"version": 1'),
         ("[" * 100_000, "nested"),
