@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import islice, pairwise
 
 from crewline.geometry import MatrixGeometry
 from crewline.messages import Message
@@ -35,23 +35,21 @@ def obstacle(scaled: Scaled) -> Steps[Message | None]:
     if not isinstance(geometry, MatrixGeometry) or all(None not in row for row in geometry.times):
         return None
     stops = range(problem.home + (problem.return_by is not None))
-    onward = []
+    bits = [1 << stop for stop in stops]
+    onward: list[set[int]] = []
+    reach: list[int] = []
     for origin in stops:
-        onward.append({stop for stop in stops if _may_follow(problem, origin, stop)})
+        # No order goes back to its start, on from home, or home with nothing done.
+        row = () if origin == problem.home else geometry.times[origin]
+        targets = {stop for stop, leg in zip(stops, row, strict=False) if leg is not None}
+        onward.append(targets - {0, origin, 0 if origin else problem.home})
+        reach.append(bits[origin] + sum(map(bits.__getitem__, onward[-1])))
         yield
-    reach = [sum(1 << stop for stop in targets) for targets in onward]
-    for via in stops:
-        reach = [mask | reach[via] if mask >> via & 1 else mask for mask in reach]
+    for via, bit in enumerate(bits):
+        reach = [mask | reach[via] if mask & bit else mask for mask in reach]
         yield
     reason = next(_reasons(scaled, onward, reach), None)
     return reason and Message("No order is allowed: {reason}.", reason=reason)
-
-
-def _may_follow(problem: Problem, origin: int, stop: int) -> bool:
-    """Whether an order could go straight from one stop to the other."""
-    if stop in (0, origin) or origin == problem.home or (origin, stop) == (0, problem.home):
-        return False
-    return problem.geometry.leg(origin, stop) is not None
 
 
 def _reasons(scaled: Scaled, onward: Sequence[set[int]], reach: Sequence[int]) -> Iterator[Message]:
@@ -72,8 +70,9 @@ def _reasons(scaled: Scaled, onward: Sequence[set[int]], reach: Sequence[int]) -
                 )
     if all(problem.after[site] for site in onward[0]):
         yield Message("no site that may come first has a way to it from {a}", a=name[0])
-    for a, b in combinations(problem.sites, 2):
-        if not (reach[a] >> b & 1 or reach[b] >> a & 1):
+    # If b led to a and a did not lead to b, then b would reach more stops and be sorted first.
+    for a, b in pairwise(sorted(problem.sites, key=lambda site: -reach[site].bit_count())):
+        if not reach[a] >> b & 1:
             yield Message("no way leads from {a} to {b}, or back", a=name[a], b=name[b])
     yield from _bottlenecks(problem, onward, name)
 
@@ -84,7 +83,7 @@ def _bottlenecks(
     """The crew leaves each stop once, so two sites cannot both depend on it."""
     only_from: dict[int, int] = {}
     for site in problem.sites:
-        origins = [origin for origin, targets in enumerate(onward) if site in targets]
+        origins = list(islice((i for i, targets in enumerate(onward) if site in targets), 2))
         if len(origins) == 1 and only_from.setdefault(origins[0], site) != site:
             yield Message(
                 "{a} and {b} can only be reached straight from {origin}",

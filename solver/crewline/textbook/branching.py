@@ -62,8 +62,7 @@ class Branching:
     def __init__(self, problem: Problem, walks: Walks) -> None:
         self.problem = problem
         self._walks = walks
-        lag = None if problem.return_by is None else -problem.return_by
-        self.root = Suffix(problem.home, None, 0, lag, lag)
+        self.root = _root(problem)
         self._waiters: dict[int, list[int]] = {}
         for site in problem.sites:
             for before in problem.after[site]:
@@ -94,11 +93,14 @@ class Branching:
         opening = list(islice(filter(unplaced.__contains__, self._opening), _MOST_OPENINGS))
         for site in left if tried is None else tried:
             waiter = next((w for w in self._waiters.get(site, ()) if w in unplaced), None)
-            child = Forbidden(waiter) if waiter else self.in_front(site, suffix)
+            child = Forbidden(waiter) if waiter else _in_front(self.problem, site, suffix)
             if isinstance(child, Forbidden):
                 yield site, child
             elif len(left) <= 2:
-                yield site, self._complete(child, [other for other in left if other != site])
+                yield (
+                    site,
+                    _complete(self.problem, child, [other for other in left if other != site]),
+                )
             elif (travel := walk_to(site)) is None:
                 yield site, Forbidden()
             else:
@@ -106,39 +108,6 @@ class Branching:
                 if opening:
                     arrive = max(arrive, self._after_openings(opening, site))
                 yield site, _reached(child, travel, arrive)
-
-    def in_front(self, site: int, suffix: Suffix) -> Suffix | Forbidden:
-        """The longer suffix, not yet bounded."""
-        problem = self.problem
-        goes_on = suffix.rest is not None or problem.return_by is not None
-        leg = problem.geometry.leg(site, suffix.first) if goes_on else 0
-        if leg is None:
-            return Forbidden(leg=(site, suffix.first))
-        deadline = problem.deadline[site]
-        lag = None if suffix.lag is None else leg + suffix.lag
-        if deadline is not None and (lag is None or -deadline > lag):
-            lag = -deadline
-        if lag is None:
-            return Suffix(site, suffix, suffix.length + 1, None, None)
-        lag += problem.work[site]
-        floor = problem.earliest[site] + lag
-        if suffix.floor is not None and suffix.floor > floor:
-            floor = suffix.floor
-        return Suffix(site, suffix, suffix.length + 1, lag, floor)
-
-    def whole(self, order: Sequence[int]) -> Suffix | Forbidden:
-        """An order that respects `after`, as a complete suffix."""
-        return self._complete(self.root, order)
-
-    def _complete(self, suffix: Suffix, front: Sequence[int]) -> Suffix | Forbidden:
-        """With every site placed, the bound is the order's worst lateness exactly."""
-        for site in reversed(front):
-            longer = self.in_front(site, suffix)
-            if isinstance(longer, Forbidden):
-                return longer
-            suffix = longer
-        leg = self.problem.geometry.leg(0, suffix.first)
-        return Forbidden(leg=(0, suffix.first)) if leg is None else _reached(suffix, leg, leg)
 
     def _after_openings(self, opening: Sequence[int], site: int) -> int:
         """A site that opens late is finished before the crew comes on to `site`.
@@ -152,6 +121,46 @@ class Branching:
                 leg = problem.geometry.leg(other, site) if self._metric else 0
                 soonest = max(soonest, problem.earliest[other] + problem.work[other] + (leg or 0))
         return soonest
+
+
+def _root(problem: Problem) -> Suffix:
+    lag = None if problem.return_by is None else -problem.return_by
+    return Suffix(problem.home, None, 0, lag, lag)
+
+
+def _in_front(problem: Problem, site: int, suffix: Suffix) -> Suffix | Forbidden:
+    """The longer suffix, not yet bounded."""
+    goes_on = suffix.rest is not None or problem.return_by is not None
+    leg = problem.geometry.leg(site, suffix.first) if goes_on else 0
+    if leg is None:
+        return Forbidden(leg=(site, suffix.first))
+    deadline = problem.deadline[site]
+    lag = None if suffix.lag is None else leg + suffix.lag
+    if deadline is not None and (lag is None or -deadline > lag):
+        lag = -deadline
+    if lag is None:
+        return Suffix(site, suffix, suffix.length + 1, None, None)
+    lag += problem.work[site]
+    floor = problem.earliest[site] + lag
+    if suffix.floor is not None and suffix.floor > floor:
+        floor = suffix.floor
+    return Suffix(site, suffix, suffix.length + 1, lag, floor)
+
+
+def whole(problem: Problem, order: Sequence[int]) -> Suffix | Forbidden:
+    """An order that respects `after`, as a complete suffix."""
+    return _complete(problem, _root(problem), order)
+
+
+def _complete(problem: Problem, suffix: Suffix, front: Sequence[int]) -> Suffix | Forbidden:
+    """With every site placed, the bound is the order's worst lateness exactly."""
+    for site in reversed(front):
+        longer = _in_front(problem, site, suffix)
+        if isinstance(longer, Forbidden):
+            return longer
+        suffix = longer
+    leg = problem.geometry.leg(0, suffix.first)
+    return Forbidden(leg=(0, suffix.first)) if leg is None else _reached(suffix, leg, leg)
 
 
 def _reached(suffix: Suffix, travel: int, arrive: int) -> Suffix:

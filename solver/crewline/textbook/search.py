@@ -10,10 +10,12 @@ from crewline.engine import polish
 from crewline.geometry import RadialGeometry
 from crewline.precedence import in_turn
 from crewline.problem import Problem, Steps
-from crewline.textbook.branching import Branching, Forbidden, Pace, Suffix, branching_of
+from crewline.textbook.branching import Branching, Forbidden, Pace, Suffix, branching_of, whole
 
 # An open node is a suffix, a heap entry and six numbers, and its ancestors stay alive with it.
 _NODE_BYTES = 450
+# A dive costs an expansion for each site, so diving this rarely takes a twentieth of the time.
+_DIVE_PERIOD = 20
 
 
 class TextbookSearch:
@@ -35,15 +37,14 @@ class TextbookSearch:
 
     def steps(self) -> Steps[None]:
         problem = self._problem
-        branching = yield from branching_of(problem)
-        self._offer(branching.whole(_by_urgency(problem)))
+        self._offer(whole(problem, _by_urgency(problem)))
         yield
         if is_sortable(problem):
             self._raise_bound(self.value)
         else:
-            yield from self._search(branching)
+            yield from self._search((yield from branching_of(problem)))
         if self.order is not None:
-            polished = branching.whole((yield from polish(problem, self.order)))
+            polished = whole(problem, (yield from polish(problem, self.order)))
             assert isinstance(polished, Suffix)
             self.order, self.value = tuple(polished.sites()), polished.bound
             self._raise_bound(None)
@@ -54,7 +55,8 @@ class TextbookSearch:
         while heap and self._may_improve(heap[0][-1]) and not self.proven:
             suffix = heappop(heap)[-1]
             self._raise_bound(suffix.bound)
-            if self.expansions % (20 * self._problem.size) == 0:
+            eager = self.order is None and self.expansions < _DIVE_PERIOD
+            if eager or self.expansions % (_DIVE_PERIOD * self._problem.size) == 0:
                 yield from self._dive(branching, suffix)
             left = branching.left(suffix)
             self.expansions += 1

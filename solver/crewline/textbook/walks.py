@@ -100,22 +100,22 @@ def _cheapest_legs(matrix: MatrixGeometry) -> Steps[Walks]:
 
     It is therefore no shorter than the sum of the cheapest such legs, whichever site it ends at.
     """
-    entries: list[list[tuple[int, int]]] = []
-    for site in range(len(matrix.times) - 1):
-        legs = ((row[site], origin) for origin, row in enumerate(matrix.times[:-1]))
-        entries.append(
-            sorted((t, origin) for t, origin in legs if t is not None and origin != site)
-        )
+    times, nodes = matrix.times, list(range(len(matrix.times) - 1))
+    nearest: list[list[int]] = []
+    for site in nodes:
+        legs = {origin: leg for origin in nodes if (leg := times[origin][site]) is not None}
+        legs.pop(site, None)
+        nearest.append(sorted(legs, key=legs.__getitem__))
         yield
 
     def walks(sites: Sequence[int]) -> WalkTo:
         origins = {0, *sites}
         total = 0
         for site in sites:
-            cheapest = next((leg for leg, origin in entries[site] if origin in origins), None)
-            if cheapest is None:
+            origin = next(filter(origins.__contains__, nearest[site]), None)
+            if origin is None:
                 return lambda x: None
-            total += cheapest
+            total += times[origin][site] or 0
         return lambda x: total
 
     return walks
