@@ -14,6 +14,7 @@ from crewline import (
     Line,
     Matrix,
     Progress,
+    Result,
     Site,
     Status,
     Units,
@@ -158,6 +159,14 @@ def one_site_fewer_is_on_time(plan):
     return False
 
 
+def test_a_small_effort_still_checks_the_plain_fixes_of_a_large_matrix():
+    times = [[(7 * a + 3 * b * b) % 11 for b in range(61)] for a in range(61)]
+    plan = Instance(Matrix(times), [Site(f"S{i}", 1, i) for i in range(60)])
+    unproven = Result(Status.FEASIBLE, evaluate(plan, as_listed(plan)), 0, 0)
+    kinds = {fix.kind for fix in finish(fixes(plan, unproven, Effort(20)))}
+    assert kinds >= {FixKind.START_EARLIER, FixKind.MOVE_DEADLINES}
+
+
 def test_the_fixes_in_words():
     plan = case("transsib")
     assert [str(fix.message) for fix in finish(fixes(plan, solve(plan)))[:3]] == [
@@ -168,7 +177,7 @@ def test_the_fixes_in_words():
 
 
 def test_an_earlier_start_is_offered_only_where_it_helps():
-    waiting = Instance(Line(), [Site("A", 2, deadline=5, earliest=4, position=1)])
+    waiting = Instance(Line(speed=3), [Site("A", 2, deadline=41, earliest=40, position=1)])
     under_way = replace(case("finish-by"), progress=Progress(now=1))
     assert FixKind.START_EARLIER not in fixes_by_kind(waiting) | fixes_by_kind(under_way)
 
@@ -205,6 +214,25 @@ def test_with_a_calendar_the_start_moves_and_dates_stay_dates():
     ]
 
 
+@pytest.mark.parametrize("unit", ["min", "h", "d"])
+@pytest.mark.parametrize("hours", [[("08:00", "12:00"), ("13:00", "17:00")], [("22:00", "06:00")]])
+def test_fixes_hold_on_any_calendar(hours, unit):
+    calendar = Calendar(datetime(2027, 3, 5, 9, 10, 11), ["mon", "fri"], hours)
+    for plan in sample_plans("line", 12, constrained=False):
+        plan = replace(plan, calendar=calendar, units=Units(unit))
+        dates = [plan.clock.date_of(i, ending=True) for i in range(len(plan.sites))]
+        deadlines = [(moment.date(), moment, i)[i % 3] for i, moment in enumerate(dates)]
+        pairs = zip(plan.sites, deadlines, strict=True)
+        plan = replace(plan, sites=[replace(site, deadline=due) for site, due in pairs])
+        found = fixes_by_kind(plan)
+        for kind in (FixKind.START_EARLIER, FixKind.MOVE_DEADLINES) if found else ():
+            changed = parse_instance(dump_instance(found[kind].instance))
+            assert solve(changed).max_lateness <= 0
+            for site, due in zip(changed.sites, deadlines, strict=True):
+                assert not isinstance(due, date) or type(site.deadline) is type(due)
+        assert bool(found) == (solve(plan).max_lateness > 0)
+
+
 def test_a_start_that_would_leave_the_calendar_is_not_offered():
     plan = Instance(
         Line(),
@@ -217,7 +245,7 @@ def test_a_start_that_would_leave_the_calendar_is_not_offered():
 
 @pytest.mark.parametrize(
     ("amount", "rounded"),
-    [("52", "52"), ("0.125", "0.125"), ("1/3", "0.34"), ("1/3000", "0.00034")],
+    [("52", "52"), ("0.125", "0.125"), ("1/3", "0.34"), ("-1/3", "-0.33"), ("1/3000", "0.00034")],
 )
 def test_amounts_are_rounded_up(amount, rounded):
     assert round_up(Fraction(amount)) == Fraction(rounded)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
+from itertools import islice
 from math import inf
 
 from crewline.advice.changes import deadline_for, start_earlier, with_deadlines, without_site
@@ -16,7 +17,7 @@ from crewline.exact import Number
 from crewline.messages import Message
 from crewline.model import Instance, Progress
 from crewline.problem import Problem, Steps
-from crewline.result import Result
+from crewline.result import Result, Status
 from crewline.scaling import scale_steps
 from crewline.scoring import Schedule, evaluate
 from crewline.site import Moment
@@ -25,6 +26,7 @@ from crewline.summary import span
 
 _MOST_HAND_OVERS = 3
 _MOST_NAMED = 6
+_SETUP_STEPS_PER_SITE = 10
 
 
 class FixKind(StrEnum):
@@ -70,7 +72,13 @@ def fixes(
 
 def _solve(instance: Instance, hint: Sequence[str], effort: Effort) -> Steps[Result]:
     solver = Solver(instance, memory_mb=100, hint=hint)
-    yield from effort.run(solver.steps())
+    steps = solver.steps()
+    # Taking in a large matrix costs a few steps a site, and gives nothing unless it is finished.
+    for _ in islice(steps, _SETUP_STEPS_PER_SITE * len(instance.sites)):
+        yield
+        if effort.spent or solver.result().order:
+            break
+    yield from effort.run(steps)
     return solver.result()
 
 
@@ -85,8 +93,8 @@ def _start_earlier(instance: Instance, schedule: Schedule, effort: Effort) -> St
     order = schedule.order
     if any(site.earliest is not None for site in instance.sites):
         # Waiting can swallow a head start, so ask for an order that can use one.
-        ample = _head_start(schedule) + sum(site.duration for site in instance.sites)
-        trial = start_earlier(instance, ample + schedule.travel)[0]
+        ample = (schedule.max_lateness or 0) + 2 * schedule.end
+        trial = start_earlier(instance, ample)[0]
         if (evaluate(trial, order).max_lateness or 0) > 0:
             order = (yield from _solve(trial, order, effort)).order or order
     found: list[Fix] = []
@@ -99,7 +107,9 @@ def _start_earlier(instance: Instance, schedule: Schedule, effort: Effort) -> St
         if not _is_on_time(result):
             break
         found = [Fix(FixKind.START_EARLIER, _start_text(changed, amount), changed, result)]
-        least, order = amount, result.order
+        if result.status is not Status.OPTIMAL:
+            break
+        least, order = amount, result.order  # Another order may need less of a head start.
     return found
 
 
@@ -157,23 +167,33 @@ def _hand_over(instance: Instance, schedule: Schedule, effort: Effort) -> Steps[
     fixed = scaled.nodes(name for name in schedule.order if name in (progress.at, progress.next))
     ranked = [s for s in (yield from _by_relief(problem, order, effort)) if s not in fixed]
     found: list[Fix] = []
+    reserve = effort.left // 2  # For the most helpful site, in case none is enough.
     for site in ranked:
-        if effort.spent or len(found) == _MOST_HAND_OVERS:
+        if effort.left <= reserve or len(found) == _MOST_HAND_OVERS:
             break
-        rest = [other for other in order if other != site]
-        kept = problem.keep(rest)
-        if kept.size and any(deadline is not None for deadline in kept.deadline):
-            answer = yield from can_keep_within(kept, 0, kept.sites, effort)
-            if isinstance(answer, bool):
-                effort.left -= 1
-                yield
-                continue
-            rest = [rest[number - 1] for number in answer]
-        fix = yield from _without(instance, scaled.names([site])[0], scaled.names(rest), effort)
-        found += [fix] if fix and fix.on_time else []
-    if found:
-        return found
-    for name in scaled.names(ranked[:_MOST_HAND_OVERS]):
+        rest = yield from _on_time_order(problem, [s for s in order if s != site], effort)
+        if rest is not None:
+            fix = yield from _without(instance, scaled.names([site])[0], scaled.names(rest), effort)
+            found += [fix] if fix and fix.on_time else []
+    return found or (yield from _most_helpful(instance, schedule, scaled.names(ranked), effort))
+
+
+def _on_time_order(problem: Problem, sites: list[int], effort: Effort) -> Steps[list[int] | None]:
+    """An order of just these sites that is on time, if one is found."""
+    kept = problem.keep(sites)
+    effort.left -= 1
+    yield
+    if not sites or all(deadline is None for deadline in kept.deadline):
+        return sites
+    answer = yield from can_keep_within(kept, 0, kept.sites, effort)
+    return None if isinstance(answer, bool) else [sites[number - 1] for number in answer]
+
+
+def _most_helpful(
+    instance: Instance, schedule: Schedule, ranked: Sequence[str], effort: Effort
+) -> Steps[list[Fix]]:
+    found = []
+    for name in ranked[:_MOST_HAND_OVERS]:
         hint = [other for other in schedule.order if other != name]
         fix = None if effort.spent else (yield from _without(instance, name, hint, effort))
         if fix and (fix.result.max_lateness or 0) < (schedule.max_lateness or 0):

@@ -11,7 +11,7 @@ from threading import Event
 from time import perf_counter
 from typing import TypeVar
 
-from crewline.advice import Effort, explain, fixes
+from crewline.advice import Conflict, Effort, Fix, explain, fixes
 from crewline.cli import json_report, text_report
 from crewline.cli.arguments import parse_arguments, read_order, uses_table_flags
 from crewline.cli.outputs import check_outputs, write_outputs
@@ -34,6 +34,7 @@ _T = TypeVar("_T")
 _TABLES = {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
 _SLICE = 0.05
 _PATIENCE = 3.0
+_EXPLAINING_STEPS = 15_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -57,17 +58,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _solve(args: Namespace) -> int:
     check_outputs(args.out, args.file)
     instance = _open(args)
-    conflict, remedies = None, None
     with gentle_interrupt() as interrupted:
         result = _search(Solver(instance, method=args.method), args, interrupted)
-        # Even a search that took all the time leaves a moment for the plainest explanation.
-        stop = perf_counter() + max(args.time_limit - result.seconds, _SLICE)
-        if args.explain:
-            effort = Effort()
-            conflict = _until(explain(instance, result, effort), effort, stop, interrupted)
-        if args.explain and not args.json:
-            effort = Effort()
-            remedies = _until(fixes(instance, result, effort), effort, stop, interrupted)
+        conflict, remedies = _advise(instance, result, args, interrupted)
     if args.json:
         data = json_report.answer(result)
         data |= json_report.tree(result.tree) if args.tree else {}
@@ -76,7 +69,7 @@ def _solve(args: Namespace) -> int:
     else:
         report = text_report.Report(instance, args.lang)
         lines = report.answer(result, with_overruns=args.explain)
-        lines += report.advice(conflict, remedies or ()) if conflict and result.schedule else []
+        lines += report.advice(conflict, remedies) if conflict and result.schedule else []
         lines += report.tree(result.tree) if args.tree and result.tree else []
     return _deliver(args, instance, result, lines)
 
@@ -138,6 +131,21 @@ def _search(solver: Solver, args: Namespace, interrupted: Event) -> Result:
             _note(args, [Message("Still searching. Ctrl-C stops with the best order so far.")])
             announced = True
     return solver.result()
+
+
+def _advise(
+    instance: Instance, result: Result, args: Namespace, interrupted: Event
+) -> tuple[Conflict | None, tuple[Fix, ...]]:
+    if not args.explain:
+        return None, ()
+    # Even a search that took all the time leaves a moment for the plainest advice.
+    began, seconds = perf_counter(), max(args.time_limit - result.seconds, 2 * _SLICE)
+    effort, stop = Effort(_EXPLAINING_STEPS), began + (seconds if args.json else seconds / 2)
+    conflict = _until(explain(instance, result, effort), effort, stop, interrupted)
+    if args.json:
+        return conflict, ()
+    effort = Effort()
+    return conflict, _until(fixes(instance, result, effort), effort, began + seconds, interrupted)
 
 
 def _until(steps: Steps[_T], effort: Effort, stop: float, interrupted: Event) -> _T:
