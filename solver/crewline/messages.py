@@ -64,6 +64,8 @@ def catalogue(language: str) -> dict[str, str]:
 
 def show(value: object, language: str = "en") -> str:
     """Any value of a message as the reader writes it."""
+    if isinstance(value, str):
+        return value
     if isinstance(value, Message):
         return value.render(language)
     if isinstance(value, list | tuple):
@@ -77,6 +79,8 @@ def show(value: object, language: str = "en") -> str:
 
 def show_number(value: Number | float, language: str = "en") -> str:
     """Short decimals in full, others to two places. What is not zero never shows as zero."""
+    if type(value) is int:
+        return str(value).replace("-", "−")
     number = Fraction(value)
     places = decimal_places(number)
     if places is None or places > 3:

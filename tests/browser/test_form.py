@@ -102,7 +102,7 @@ def test_constraints_and_a_calendar_typed_in(app):
 
     new_plan(app)
     type_rows(app, cell(app, 0, "name"), [["A", 2, 9, "2027-03-05"]])
-    app.get_by_role("button", name="Set the start date").click()
+    app.get_by_role("button", name="Start date and time").click()
     expect(app.locator("#field-begin")).to_be_focused()
     app.keyboard.type("2027-03-05 08:00")
     expect_answer(app, "At best, A is 2 h late")

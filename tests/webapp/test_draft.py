@@ -82,6 +82,13 @@ def test_all_faults_are_placed_at_once_and_empty_rows_are_skipped():
     assert reading.unfilled == {Cell("sites", 2, "position")}
 
 
+def test_a_missing_start_or_speed_is_one_field_to_fill_in():
+    draft = sites(("A", "1", "1", "2027-03-05"), ("B", "2", "1", "2027-03-06"), distance_unit="km")
+    reading = read_draft(draft)
+    wanted = {Cell("fields", 0, "begin"), Cell("fields", 0, "speed")}
+    assert set(reading.faults) == reading.unfilled == wanted
+
+
 def test_an_empty_matrix_cell_is_neither_zero_nor_no_way():
     draft = sites((), ("A", "", "1", "5"), scheme="matrix")
     draft = draft.with_cells("times", [(0, "2", "-3")])

@@ -46,7 +46,7 @@ def test_a_bad_cell_stays_bad_in_the_form(session):
     draft = bring(session, "Site;Km;Work;Due\nA;x;;05.03.2027\nB;2;1;5.03", begin="2027-03-01")
     assert draft.sites[0] == {"name": "A", "position": "x", "deadline": "2027-03-05"}
     faulty = {(cell.row, cell.key) for cell in read_draft(draft).faults}
-    assert faulty == {(0, "position"), (0, "duration"), (1, "deadline")}
+    assert faulty == {(0, "speed"), (0, "position"), (0, "duration"), (1, "deadline")}
 
 
 @pytest.mark.parametrize("order", [(SITES, MATRIX), (MATRIX, SITES)])

@@ -17,7 +17,7 @@ class _Component(JSComponent):
     """Laid out by the page's stylesheet, not by Bokeh."""
 
     def __init__(self) -> None:
-        super().__init__(margin=0, styles={"display": "block", "width": "100%", "height": "100%"})
+        super().__init__(margin=0, styles={"display": "block", "width": "100%", "height": "100%"})  # type: ignore[no-untyped-call]
 
 
 class Region(_Component):

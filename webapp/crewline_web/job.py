@@ -26,6 +26,7 @@ SEARCH_SECONDS = 20.0
 _SLICE = 0.03
 _FIRST_REPORT = 0.2
 _REPORT_EVERY = 0.5
+_DRAWING_SHARE = 0.1  # Of the time, at most: a large plan is reported less often.
 _MEMORY_MB = 300
 _LARGE_DRAFT_CELLS = 2500
 _TYPING_PAUSE = 0.3
@@ -80,19 +81,24 @@ class Job:
         return "solved" if self.result is not None else "ready"
 
     def tree(self) -> Tree | None:
-        """The result's bound tree, once it has grown. The first call sets it growing."""
+        """The result's bound tree. A large one is None at first, and grows in the background."""
         result = self.result
         if result is None or self.searching:
             return None
         if self._tree is None or self._tree[0] is not result:
-            self._tree = result, None
-            self._start("tree", self._grow_tree(result))
+            steps = result.tree_steps()
+            grown = _advance(steps, _FIRST_REPORT)
+            self._tree = result, grown[0] if grown else None
+            if not grown:
+                self._start("tree", self._grow_tree(result, steps))
         return self._tree[1]
 
     def stop(self) -> None:
-        if self.searching and self._solver is not None:
+        """Keep the order that is on show, so that nothing large has to be drawn again."""
+        if self.searching and (solver := self._solver) is not None:
             self.cancel()
-            self._start("search", self._conclude(self._solver))
+            shown = self.result if self.result and self.result.schedule else solver.result()
+            self._start("search", self._conclude(solver.instance, shown))
 
     def resume(self) -> None:
         if self.can_continue and self._solver is not None:
@@ -140,35 +146,39 @@ class Job:
             if now >= report_at:
                 self.result, self.progress = solver.result(), (now - began) / SEARCH_SECONDS
                 self._changed()
-                report_at = now + _REPORT_EVERY
+                await asyncio.sleep(0)  # The page is drawn.
+                report_at = now + max(_REPORT_EVERY, (perf_counter() - now) / _DRAWING_SHARE)
             await asyncio.sleep(0)
             solver.run(_SLICE)
-        await self._conclude(solver)
+        await self._conclude(solver.instance, solver.result())
 
-    async def _conclude(self, solver: Solver) -> None:
-        result = self.result = solver.result()
-        self.searching = False
+    async def _conclude(self, instance: Instance, result: Result) -> None:
+        self.result, self.searching = result, False
         self._changed()
         if result.max_lateness is not None and result.max_lateness > 0:
             await asyncio.sleep(_SLICE)  # The answer is drawn first.
-            self.conflict = await _sliced(explain(solver.instance, result))
+            self.conflict = await _sliced(explain(instance, result))
             self._changed()
-            self.fixes = tuple(await _sliced(fixes(solver.instance, result)))
+            self.fixes = await _sliced(fixes(instance, result))
             self._changed()
 
-    async def _grow_tree(self, result: Result) -> None:
-        self._tree = result, await _sliced(result.tree_steps())
+    async def _grow_tree(self, result: Result, steps: Steps[Tree | None]) -> None:
+        self._tree = result, await _sliced(steps)
         self._changed()
 
 
-async def _sliced(steps: Steps[_T]) -> _T:
-    pause_at = perf_counter() + _SLICE
-    while True:
-        try:
+def _advance(steps: Steps[_T], seconds: float) -> tuple[_T] | None:
+    """Work for about so long. The answer comes in a tuple, once there is one."""
+    stop_at = perf_counter() + seconds
+    try:
+        while perf_counter() < stop_at:
             next(steps)
-        except StopIteration as stop:
-            answer: _T = stop.value
-            return answer
-        if perf_counter() >= pause_at:
-            await asyncio.sleep(0)
-            pause_at = perf_counter() + _SLICE
+    except StopIteration as stop:
+        return (stop.value,)
+    return None
+
+
+async def _sliced(steps: Steps[_T]) -> _T:
+    while (done := _advance(steps, _SLICE)) is None:
+        await asyncio.sleep(0)
+    return done[0]

@@ -35,9 +35,11 @@ def fragment(*content: Content) -> Html:
     for item in content:
         if isinstance(item, str):
             parts.append(item if isinstance(item, Html) else escape(item))
-        elif isinstance(item, Message | int | Fraction | date):
-            parts.append("" if item is False else escape(say(item)))
-        elif item is not None:
+        elif item is None or item is False:
+            continue
+        elif isinstance(item, (int, Message, date, Fraction)):
+            parts.append(escape(say(item)))
+        else:
             parts.append(fragment(*item))
     return Html("".join(parts))
 

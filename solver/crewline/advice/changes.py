@@ -21,7 +21,7 @@ def round_up(amount: Number) -> Number:
     if places is not None and places <= 3:
         return amount
     scale = 100
-    while abs(amount) * scale < 10:
+    while max(amount, -amount) * scale < 10:
         scale *= 10
     return ratio(ceil(amount * scale), scale)
 

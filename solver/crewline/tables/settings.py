@@ -5,20 +5,21 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from datetime import date, datetime, timedelta
+from datetime import datetime
 from typing import Any
 
-from crewline.checks import Checker, brief
+from crewline.checks import Checker
 from crewline.errors import InputError
 from crewline.messages import Message
-from crewline.tables.cells import read_date, read_flag, typed_notation
+from crewline.tables.cells import read_flag, typed_notation
 from crewline.tables.contents import split_pair
-from crewline.tables.dates import date_text, parse_date
+from crewline.tables.dates import date_text
 from crewline.tables.notation import Notation, tidy
 from crewline.tables.numbers import parse_number
 from crewline.tables.positions import parse_degrees, parse_speed
 from crewline.tables.sheets import Sheet
 from crewline.tables.values import Cell, Evidence, Parse, Reader, date_cell, number_cell
+from crewline.tables.workdays import parse_day, parse_holidays, parse_shifts
 from crewline.worktime import WEEKDAYS, Calendar, Clock
 
 LABELS = {
@@ -56,8 +57,6 @@ ANY_BEGINNING = datetime(2000, 1, 1)
 """Stands in for a missing start, so that all else can still be checked."""
 
 _RUSSIAN_DAYS = ("пн", "вт", "ср", "чт", "пт", "сб", "вс")
-_SHIFT = re.compile(r"([0-9]{1,2})(?:[:.]([0-9]{2}))? ?- ?([0-9]{1,2})(?:[:.]([0-9]{2}))?")
-_LONGEST_HOLIDAY = 366
 
 
 def stored_settings(sheet: Sheet) -> dict[str, str] | None:
@@ -95,7 +94,7 @@ class Settings:
             )
 
     def read_calendar(self) -> None:
-        self.read("begin", lambda text, notation: date_cell(_date(text, notation)))
+        self.read("begin", lambda text, notation: date_cell(parse_day(text, notation)))
         self.read("days", _days)
         self.read("hours", _hours)
         self.read("holidays", _holidays)
@@ -150,10 +149,6 @@ def parse_point(text: str, notation: Notation) -> Cell:
     return Cell({"lat": lat.value, "lon": lon.value}, f"{lat.text}, {lon.text}")
 
 
-def _date(text: str, notation: Notation) -> date:
-    return parse_date(text, notation) or read_date(text)
-
-
 def _days(text: str, notation: Notation) -> Cell:
     """mon-fri, or a list; a range may run over the weekend, as sun-thu."""
     days: list[str] = []
@@ -172,23 +167,10 @@ def _weekday(word: str) -> int:
 
 
 def _hours(text: str, notation: Notation) -> Cell:
-    found = [_SHIFT.fullmatch(tidy(part)) for part in re.split(r"[,;]", text) if part.strip()]
-    if not found or not all(found):
-        raise InputError(Message("write shifts like 08:00-12:00, 13:00-17:00"))
-    shifts = [
-        [f"{int(shift[i]):02d}:{shift[i + 1] or '00'}" for i in (1, 3)] for shift in found if shift
-    ]
+    shifts = parse_shifts(text)
     return Cell(shifts, ", ".join(map("-".join, shifts)))
 
 
 def _holidays(text: str, notation: Notation) -> Cell:
-    """Dates, or ranges such as 2027-05-01..2027-05-03. A year's comma separates nothing."""
-    days: list[date] = []
-    for part in re.split(r";|,(?!\s*[0-9]{4}\s*(?:[,;]|\.\.|$))", text):
-        if part.strip():
-            ends = [_date(end, notation) for end in part.split("..", 1)]
-            count = ends[-1].toordinal() - ends[0].toordinal() + 1
-            if not 0 < count <= _LONGEST_HOLIDAY:
-                raise InputError(Message('"{value}" is not a range of days', value=brief(part)))
-            days += [ends[0] + timedelta(days=i) for i in range(count)]
+    days = parse_holidays(text, notation)
     return Cell(days, "; ".join(map(date_text, days)))

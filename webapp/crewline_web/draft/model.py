@@ -11,6 +11,7 @@ Row = Mapping[str, str]
 
 NO_WAY = "-"
 YES = "yes"
+ROAD_KEYS = ("from", "to", "length", "speed", "one_way")
 
 DEFAULT_FIELDS: Mapping[str, str] = {
     "scheme": "line",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
@@ -17,8 +16,10 @@ from crewline.messages import Message
 from crewline.model import Instance
 from crewline.schemes import SCHEMES
 from crewline.tables import cells
+from crewline.tables.notation import Notation
+from crewline.tables.workdays import parse_holidays, parse_shifts
 from crewline.worktime import Calendar, Clock
-from crewline_web.draft.model import NO_WAY, Cell, Draft, Row
+from crewline_web.draft.model import NO_WAY, ROAD_KEYS, Cell, Draft, Row
 from crewline_web.draft.writing import AT_SITE, AT_SPOT
 
 Parse = Callable[[str], object]
@@ -26,8 +27,6 @@ Data = dict[str, Any]
 
 _UNIT_SECONDS = {"min": 60, "h": 3600, "d": 86_400}
 _NO_WAY_SIGNS = {NO_WAY, "–", "—", "x", "х", "null"}
-_SHIFT = re.compile(r"(\d\d?)(?:[:.](\d\d))?\s*[-–—]\s*(\d\d?)(?:[:.](\d\d))?", re.ASCII)
-_ROAD_KEYS = ("from", "to", "length", "speed", "one_way")
 _MOST_FAULTS = 5000
 
 
@@ -63,22 +62,19 @@ class _Reader:
         self.sources: dict[Path, tuple[Cell, str]] = {}
         self.unfilled: set[Cell] = set()
         self.number: Parse = partial(cells.read_number, language=language)
-        self.position: Parse = partial(cells.read_position, language=language)
+        self.position: Parse = partial(
+            cells.read_position, language=language, unit=draft["distance_unit"]
+        )
+        self.degrees: Parse = partial(cells.read_degrees, language=language)
         self.calendar = self._calendar()
         self.clock = self._clock()
         unit = self.clock.unit_seconds if self.clock else _UNIT_SECONDS.get(draft["time_unit"])
         day = self.clock.day_seconds if self.clock else None
         units: Data = {"unit_seconds": unit, "day_seconds": day, "language": language}
         self.duration: Parse = partial(cells.read_duration, **units)
-        self.moment: Parse = partial(cells.read_moment, **units)
-        self.keys = (
-            "name",
-            *SCHEMES[self.kind].site_keys,
-            "duration",
-            "deadline",
-            "earliest",
-            "after",
-        )
+        self._read_moment: Parse = partial(cells.read_moment, **units)
+        place_keys = SCHEMES[self.kind].site_keys
+        self.keys = ("name", *place_keys, "duration", "deadline", "earliest", "after")
         self.site_rows = [i for i, row in enumerate(draft.sites) if self._is_used(i, row)]
 
     def read(self) -> Reading:
@@ -103,6 +99,20 @@ class _Reader:
         if instance is not None and not self.faults:
             return Reading(instance)
         return Reading(None, self.faults, frozenset(self.unfilled), tuple(general))
+
+    def moment(self, text: str) -> object:
+        """However many dates there are, a missing start is one thing to fill in."""
+        value = self._read_moment(text)
+        if isinstance(value, date) and self.calendar is None:
+            self._ask_for("begin", Message("needed, since the plan has dates"))
+            return 0
+        return value
+
+    def _ask_for(self, key: str, reason: Message) -> None:
+        """Mark a field that this plan cannot do without, if it is empty."""
+        if not self.draft[key].strip():
+            self.faults[Cell("fields", 0, key)] = reason
+            self.unfilled.add(Cell("fields", 0, key))
 
     def _place(self, fault: Fault) -> bool:
         """Mark the cell that a fault of the instance comes from, if there is one."""
@@ -147,7 +157,7 @@ class _Reader:
         names = {row.get("name", "") for row in self.draft.sites}
         known: dict[str, Parse] = {
             **dict.fromkeys(("name", "place"), str),
-            **dict.fromkeys(("lat", "lon"), self.number),
+            **dict.fromkeys(("lat", "lon"), self.degrees),
             **dict.fromkeys(("duration", "out", "back"), self.duration),
             **dict.fromkeys(("deadline", "earliest"), self.moment),
             "position": self.position,
@@ -174,15 +184,18 @@ class _Reader:
             data |= setting("start", str, "base_place") | {"roads": self._roads()}
         if self.kind == "points":
             start = {
-                key: self._field(f"base_{key}", ("scheme", "start", key), self.number)
+                key: self._field(f"base_{key}", ("scheme", "start", key), self.degrees)
                 for key in ("lat", "lon")
             }
             data |= {"start": start} | setting("detour", self.number)
+        if self.kind in ("line", "ring") and self.draft["distance_unit"]:
+            # The default of 1 suits positions that are times, and never kilometres.
+            self._ask_for("speed", Message("a number is needed"))
         return data if self.kind == "radial" else data | setting("speed", self.number)
 
     def _roads(self) -> list[Data]:
         readers = (str, str, self.position, self.number, cells.read_flag)
-        parsers: dict[str, Parse] = dict(zip(_ROAD_KEYS, readers, strict=True))
+        parsers: dict[str, Parse] = dict(zip(ROAD_KEYS, readers, strict=True))
         used = [i for i, row in enumerate(self.draft.roads) if "".join(row.values()).strip()]
         self.sources["scheme", "roads"] = Cell("roads", 0, "from"), ""
         return [
@@ -218,11 +231,12 @@ class _Reader:
     def _calendar(self) -> Data | None:
         if not self.draft["begin"].strip():
             return None
+        holidays = partial(parse_holidays, notation=Notation())
         return {
             "start": self._field("begin", ("calendar", "start"), cells.read_date),
             "days": self._field("days", ("calendar", "days"), str.split) or [],
-            "hours": self._field("hours", ("calendar", "hours"), _read_shifts),
-            "holidays": self._field("holidays", ("calendar", "holidays"), _read_dates),
+            "hours": self._field("hours", ("calendar", "hours"), parse_shifts),
+            "holidays": self._field("holidays", ("calendar", "holidays"), holidays),
         }
 
     def _clock(self) -> Clock | None:
@@ -255,8 +269,7 @@ class _Reader:
         if draft["crew"] == AT_SPOT:
             key, parse = ("place", str) if self.kind == "network" else ("position", self.position)
             data[key] = self._field("crew_spot", ("progress", key), parse)
-            if not draft["crew_spot"].strip():
-                self.faults[Cell("fields", 0, "crew_spot")] = Message("say where the crew is")
+            self._ask_for("crew_spot", Message("say where the crew is"))
         elif draft["crew"].startswith(AT_SITE):
             data["at"] = draft["crew"].removeprefix(AT_SITE)
         elif not draft["crew"]:
@@ -282,18 +295,3 @@ def _as_instant(finish: object) -> object:
     if type(finish) is date and finish < date.max:
         return date.fromordinal(finish.toordinal() + 1)
     return None if isinstance(finish, str) else finish
-
-
-def _read_shifts(text: str) -> list[list[str]]:
-    if _SHIFT.sub("", text).strip(" ,;"):
-        raise InputError(Message("write shifts like 08:00-12:00, 13:00-17:00"))
-    return [
-        [f"{int(hour):02d}:{minute or '00'}" for hour, minute in (parts[:2], parts[2:])]
-        for parts in _SHIFT.findall(text)
-    ]
-
-
-def _read_dates(text: str) -> list[date]:
-    # The comma in "March 8, 2027" separates nothing.
-    parts = re.split(r";|,(?!\s*\d{4}\s*(?:[,;]|$))", text)
-    return [cells.read_date(part) for part in parts if part.strip()]

@@ -186,7 +186,7 @@ def _example(pending: Import, key: str) -> Content:
         return (pending.into_plan and pending.plan["start"]) or "0"
     if key == "start":
         return Message("lat, lon or a name") if scheme == "points" else Message("a name")
-    return "1" if key == "speed" and scheme != "points" else ""
+    return ""
 
 
 def _unit(preview: Preview, key: str) -> Message | str | None:

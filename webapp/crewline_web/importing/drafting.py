@@ -12,11 +12,10 @@ from crewline.tables.names import name_key
 from crewline.tables.preview import Listing, Preview, Times
 from crewline.tables.values import Cell
 from crewline_web.draft import Draft, Row
-from crewline_web.draft.model import YES
+from crewline_web.draft.model import ROAD_KEYS, YES
 from crewline_web.draft.writing import AT_SITE, AT_SPOT, draft_of
 from crewline_web.importing.state import Import
 
-_ROAD_KEYS = ("from", "to", "length", "speed", "one_way")
 _WORD_KEYS = ("name", "place", "from", "to")
 
 
@@ -35,7 +34,7 @@ def to_draft(pending: Import) -> Draft:
     if preview.sites:
         draft = _with_sites(draft, _site_rows(preview, preview.sites))
     if preview.roads:
-        draft = replace(draft, roads=tuple(_rows(preview, preview.roads, _ROAD_KEYS)))
+        draft = replace(draft, roads=tuple(_rows(preview, preview.roads, ROAD_KEYS)))
     return _with_times(draft, preview.times) if preview.times else draft
 
 

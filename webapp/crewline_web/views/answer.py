@@ -13,7 +13,7 @@ from crewline_web.job import Job
 from crewline_web.markup import Content, Html, h, on_click
 from crewline_web.session import Refusal, Session
 from crewline_web.views.advice import advice
-from crewline_web.views.labels import cell_name
+from crewline_web.views.labels import cell_name, form_order
 from crewline_web.views.widgets import button, icon
 
 _LISTED = 12
@@ -95,7 +95,9 @@ def _faults(session: Session, reading: Reading) -> Html:
         title = Message("Fill in {count} {count:cell|cells} to get an answer", count=count)
     else:
         title = Message("The plan is not ready to solve")
-    wrong_first = sorted(reading.faults, key=lambda cell: (cell in reading.unfilled, cell.row))
+    wrong_first = sorted(
+        reading.faults, key=lambda cell: (cell in reading.unfilled, form_order(cell))
+    )
     items = (
         h(
             "li",
@@ -109,15 +111,7 @@ def _faults(session: Session, reading: Reading) -> Html:
     )
     general = (h("li", message) for message in reading.general[:_LISTED])
     faults = h("ul.faults", general, items, _more(count), id="faults")
-    return _card("late" if reading.is_wrong else "open", title, None, faults, _dates_help(session))
-
-
-def _dates_help(session: Session) -> Html | None:
-    """Dates in the grid without a start are one thing to mend, however many cells they mark."""
-    if Message("a date needs a calendar with a start") not in session.reading.faults.values():
-        return None
-    go = on_click("go_to_cell", table="fields", row=0, key="begin")
-    return h("div.row.advice-row", button(Message("Set the start date"), go, "primary"))
+    return _card("late" if reading.is_wrong else "open", title, None, faults)
 
 
 def _refused(refusal: Refusal) -> Html:

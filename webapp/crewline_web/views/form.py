@@ -68,7 +68,7 @@ def _text(session: Session, key: str, empty: Content = "", *, wide: bool = False
         "input",
         type="text",
         value=session.draft[key],
-        placeholder=empty,
+        placeholder=None if fault and key == "speed" else empty,
         autocomplete="off",
         spellcheck="false",
         **attributes,

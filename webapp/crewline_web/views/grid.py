@@ -8,13 +8,13 @@ from typing import Any
 from crewline.messages import Message
 from crewline.schemes import SCHEMES
 from crewline_web.draft import Draft
+from crewline_web.draft.model import ROAD_KEYS
 from crewline_web.markup import say
 from crewline_web.session import Session
 from crewline_web.views.labels import input_tabs, label, stop_name
 
 _TARGETS = {"sites": "sites", "roads": "roads", "times": "times", "field": "sites"}
 _TEXT_KEYS = ("name", "place", "after", "from", "to")
-_MOMENT_KEYS = ("deadline", "earliest", "finished")
 
 _TABLE_HINTS = {
     "sites": Message(
@@ -89,7 +89,7 @@ def grid_marks(session: Session) -> str:
 
 def _keys(session: Session, tab: str) -> list[str]:
     if tab == "roads":
-        return ["from", "to", "length", "speed", "one_way"]
+        return list(ROAD_KEYS)
     if tab == "field":
         return ["name", "done", "finished"]
     draft = session.draft
@@ -107,42 +107,25 @@ def _records(session: Session, tab: str, target: str) -> dict[str, Any]:
             tab
         ),
         "corner": say(Message("No.")),
-        "headWidth": 42,
         "cellLabel": say(Message("{column}, row {row}", column="$column", row="$row")),
     }
 
 
-def _column(draft: Draft, key: str) -> dict[str, Any]:
-    title = say(label(key, draft))
+def _column(draft: Draft, key: str) -> dict[str, str]:
     kind = "check" if key in ("done", "one_way") else "text" if key in _TEXT_KEYS else "number"
-    least = 136 if key in _MOMENT_KEYS and draft["begin"].strip() else 88 if kind == "text" else 64
-    return {
-        "key": key,
-        "label": title,
-        "hint": say(_COLUMN_HINTS.get(key, "")),
-        "kind": kind,
-        "width": max(least, 110 if key == "name" else 0, 16 + round(6.9 * len(title))),
-        "stretch": kind == "text",
-    }
+    hint = say(_COLUMN_HINTS.get(key, ""))
+    return {"key": key, "label": say(label(key, draft)), "hint": hint, "kind": kind}
 
 
 def _matrix(draft: Draft) -> dict[str, Any]:
     names = [say(stop_name(draft, stop)) for stop in range(len(draft.sites) + 1)]
     return {
         "columns": [
-            {
-                "key": str(stop),
-                "label": name,
-                "kind": "number",
-                "width": min(120, max(56, 16 + 8 * len(name))),
-                "stretch": True,
-            }
-            for stop, name in enumerate(names)
+            {"key": str(i), "label": name, "kind": "number"} for i, name in enumerate(names)
         ],
         "rows": draft.time_rows(),
         "heads": names,
         "grows": False,
         "corner": say(Message("From ↓  To →")),
-        "headWidth": 128,
         "cellLabel": say(Message("From {origin} to {target}", origin="$row", target="$column")),
     }

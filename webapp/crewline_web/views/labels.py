@@ -82,6 +82,12 @@ def cell_name(cell: Cell, draft: Draft) -> Message:
     return Message("{where}, {key}", where=row, key=_LABELS[cell.key])
 
 
+def form_order(cell: Cell) -> tuple[str, int, int]:
+    """Sorts cells as they are read: fields first, then row by row."""
+    column = int(cell.key) if cell.table == "times" else list(_LABELS).index(cell.key)
+    return cell.table, cell.row, column
+
+
 def tab_of(cell: Cell) -> str | None:
     """The input tab that holds a cell, or None for a field that is always on show."""
     if cell.key in ("done", "finished", *PROGRESS_FIELDS):

@@ -45,7 +45,7 @@ export class Sheet {
   }
 
   isLocked({ row, column }) {
-    return this.columns[column].kind === "fixed" || (this.table.name === "times" && row === column);
+    return this.table.name === "times" && row === column;
   }
 
   inside({ row, column }) {

@@ -1,5 +1,7 @@
 // Draws the cells near the viewport, and the active one wherever it is.
 
+import { columnEdges } from "./widths.js";
+
 const ROW = 28;
 const SPARE_PIXELS = 420;
 
@@ -42,21 +44,9 @@ export class GridView {
       ?.querySelector(`[aria-colindex="${at.column + 2}"] input`);
   }
 
-  /** The left edge of each column, and then the right edge of the last. Text columns take the slack. */
-  edges() {
-    const { columns, headWidth } = this.sheet.table;
-    const slack = this.scroller.clientWidth - columns.reduce((sum, c) => sum + c.width, headWidth);
-    const stretchy = columns.filter((column) => column.stretch).length;
-    const edges = [headWidth];
-    for (const { width, stretch } of columns) {
-      edges.push(edges.at(-1) + width + (stretch ? Math.floor(Math.max(0, slack) / stretchy) : 0));
-    }
-    return edges;
-  }
-
   reveal({ row, column }) {
     const { scroller } = this;
-    const edges = this.edges();
+    const edges = columnEdges(this.sheet.table, this.scroller);
     const within = (now, least, most) => Math.min(Math.max(now, least), most);
     scroller.scrollTop = within(
       scroller.scrollTop,
@@ -76,7 +66,7 @@ export class GridView {
     const shape = JSON.stringify([sheet.table.name, sheet.columns.map((column) => column.key)]);
     if (shape !== this.shape) grid.replaceChildren();
     this.shape = shape;
-    const edges = this.edges();
+    const edges = columnEdges(this.sheet.table, this.scroller);
     const count = sheet.rowCount;
     const { scrollTop, scrollLeft, clientHeight, clientWidth } = this.scroller;
     const near = (from, to, start, size) =>
@@ -149,7 +139,7 @@ export class GridView {
     const { top, bottom, left, right } = sheet.range;
     const column = sheet.columns[at.column];
     const input = cell.firstChild;
-    const text = sheet.table.name === "times" && sheet.isLocked(at) ? "" : sheet.text(at);
+    const text = sheet.isLocked(at) ? "" : sheet.text(at);
     const fault = sheet.marks.faults[sheet.id(at)];
     cell.ariaSelected =
       sheet.isRange && at.row >= top && at.row <= bottom && at.column >= left && at.column <= right;
