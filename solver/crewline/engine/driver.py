@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.engine.effort import Work, Worker, interleave, paced
-from crewline.engine.parts import finish_times, part_of
-from crewline.engine.portfolio import Means, solve
+from crewline.engine.effort import Work, Worker, interleave, limited, paced
+from crewline.engine.fairness import fair_order
+from crewline.engine.means import Means
+from crewline.engine.parts import lateness, part_of
+from crewline.engine.portfolio import solve
 from crewline.engine.record import Record
 from crewline.engine.rules import Rules
 from crewline.engine.task import Order, prepare
@@ -65,21 +67,24 @@ class Engine:
             record.offer(self._hint)
         workers = [Worker(solve(record, self._means), 100)]
         if self._target is None and self._means.rules.heuristics:
-            workers.append(Worker(_keep_tidy(record), 10, 100_000))
+            workers.append(Worker(_keep_tidy(record), 10, 100_000 + 500 * task.problem.size))
         yield from interleave(workers, record.settled)
         yield from self._means.release()
         if self._target is None and record.order is not None:
+            geometry = self._problem.geometry
+            if isinstance(geometry, RadialGeometry):
+                _adopt(record, (yield from fair_order(task, geometry, record.value)))
+            else:
+                yield from _improve_the_rest(record, self._means)
             yield from _tidy(record)
-            yield from _improve_the_rest(record, self._means)
 
 
-def _adopt(record: Record, order: Order) -> None:
-    """Take an order if it is better, be it only by the tie-break."""
-    record.offer(order)
+def _adopt(record: Record, order: Sequence[int]) -> None:
+    """Take an order in place of a proven one, if the tie-break prefers it."""
     task, home = record.task, record.task.problem.home
     assert record.order is not None
     if rank(task, (0, *order, home)) < rank(task, (0, *record.order, home)):
-        record.order = order
+        record.order = tuple(order)
 
 
 def _tidy(record: Record) -> Work[None]:
@@ -87,9 +92,10 @@ def _tidy(record: Record) -> Work[None]:
     assert record.order is not None
     latest = record.order
 
-    def report(order: Order) -> None:
+    def report(order: Order, value: int) -> None:
         nonlocal latest
-        record.offer(order)
+        if value < record.value:
+            record.offer(order)
         record.order = latest = order
 
     for effort in settle(record.task, latest, report):
@@ -117,9 +123,7 @@ def _improve_the_rest(record: Record, means: Means) -> Work[None]:
     round shortens the way through any sites at the end that have no deadline.
     """
     task, problem = record.task, record.task.problem
-    if isinstance(problem.geometry, RadialGeometry):
-        return
-    fixed, budget = 0, REST_EFFORT
+    fixed, budget = 0, REST_EFFORT + 500 * problem.size
     while budget > 0 and record.order is not None:
         order = record.order
         fixed = _next_cut(record, order, fixed)
@@ -128,23 +132,18 @@ def _improve_the_rest(record: Record, means: Means) -> Work[None]:
         part = yield from part_of(task, order[:fixed], order[fixed:])
         rest = Record(part.task)
         rest.offer(part.inward(order))
-        for effort in solve(rest, means):
-            yield effort
-            if (budget := budget - effort) <= 0:
-                break
+        budget -= 20 * problem.size
+        budget = yield from limited(solve(rest, means), budget)
         yield from means.release()
-        if rest.order is not None and (trial := tuple(part.outward(rest.order, order))) != order:
-            _adopt(record, (yield from settle(task, trial)))
+        if rest.order is not None:
+            _adopt(record, part.outward(rest.order, order))
 
 
 def _next_cut(record: Record, order: Order, fixed: int) -> int:
     """How many sites of the order to keep, given that `fixed` are kept already."""
     task, problem = record.task, record.task.problem
     nodes = (*order, problem.home)
-    late = [
-        finish - task.due[node]
-        for finish, node in zip(finish_times(task, nodes), nodes, strict=True)
-    ]
+    late = lateness(task, order)
     worst = max(late[fixed:])
     cut = len(late) - late[::-1].index(worst)
     if max(late[cut:], default=0) > 0:

@@ -6,7 +6,7 @@ microsecond of CPython.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from random import Random
 from typing import TypeVar
@@ -24,11 +24,15 @@ SLICE = 2_000
 
 @dataclass
 class Worker:
-    """Work that gets effort in proportion to `share`, once the others have had a head start."""
+    """Work that gets effort in proportion to `share`, once the others have had a head start.
+
+    After its `prime`, an amount of effort, it is not expected to gain much and gets a fifth of that.
+    """
 
     work: Work[object]
     share: int
     delay: int = 0
+    prime: int = 1 << 60
 
 
 def interleave(workers: list[Worker], finished: Callable[[], bool]) -> Work[None]:
@@ -39,8 +43,19 @@ def interleave(workers: list[Worker], finished: Callable[[], bool]) -> Work[None
         if effort is None:
             workers.remove(worker)
         else:
-            worker.delay += 1 + 100 * effort // worker.share
+            worker.prime -= effort
+            worker.delay += 1 + (100 if worker.prime > 0 else 500) * effort // worker.share
             yield effort
+
+
+def limited(work: Work[None], budget: int) -> Work[int]:
+    """The same work, given up once the budget is spent. Returns what is left of the budget."""
+    for effort in work:
+        yield effort
+        budget -= effort
+        if budget <= 0:
+            break
+    return budget
 
 
 def paced(work: Work[T]) -> Steps[T]:
@@ -65,6 +80,9 @@ class Dice:
 
     def below(self, bound: int) -> int:
         return bound * self._bits(24) >> 24
+
+    def pick(self, items: Sequence[T]) -> T:
+        return items[self.below(len(items))]
 
     def nudge(self, most: int) -> int:
         """A step either way, as likely to be tiny as to be near `most`."""

@@ -45,6 +45,19 @@ def finish_times(task: Task, order: Sequence[int]) -> list[int]:
     return times
 
 
+def lateness(task: Task, order: Order) -> list[int]:
+    """At each site in turn, and then at home."""
+    nodes = (*order, task.problem.home)
+    return [
+        end - task.due[node] for end, node in zip(finish_times(task, nodes), nodes, strict=True)
+    ]
+
+
+def up_to_worst(task: Task, order: Order) -> Order:
+    late = lateness(task, order)
+    return order[: late.index(max(late)) + 1]
+
+
 def cut(
     task: Task, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
 ) -> Work[Problem]:
@@ -93,9 +106,9 @@ def part_of(
     return Part(task, tuple(head), tuple(sites), (yield from prepare(problem)))
 
 
-def solve_part(record: Record, part: Part, solver: Solver) -> Work[None]:
+def solve_part(record: Record, part: Part, inner: Record, solver: Solver) -> Work[None]:
     """Solve a part that can be no later than the whole, passing orders and bounds both ways."""
-    inner, size = Record(part.task), part.whole.problem.size
+    size = part.whole.problem.size
     work = solver(inner)
     outer_seen = inner_seen = None
     effort: int | None = 0

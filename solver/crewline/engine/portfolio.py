@@ -1,46 +1,28 @@
-"""Which searches run on a problem, and how they share the effort."""
+"""Which searches run on a problem, and how they share the effort and the memory."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from crewline.engine import matrix
 from crewline.engine.corridor import Corridor, places
-from crewline.engine.effort import Work, Worker, interleave
-from crewline.engine.greedy import any_order, nearest_first
+from crewline.engine.effort import Work, Worker, interleave, limited
+from crewline.engine.gaps import any_order
+from crewline.engine.means import Means
 from crewline.engine.opening import forced_head, pressing_sites, quick_bound
-from crewline.engine.parts import Solver, finish_times, part_of, solve_part
+from crewline.engine.parts import finish_times, part_of, solve_part
 from crewline.engine.radial import solve_radial
 from crewline.engine.record import Record
 from crewline.engine.relaxations import urgent_sites_first, without_waiting
-from crewline.engine.rules import Rules
-from crewline.engine.search import BestFirst, depth_first
-from crewline.engine.seen import Beam, Nothing, Seen, seen_for
-from crewline.engine.shuffles import anneal_order
+from crewline.engine.search import depth_first
+from crewline.engine.seen import Beam, Nothing, seen_for
+from crewline.engine.shuffles import anneal_order, build_by_insertion
 from crewline.engine.space import Space, corridor_space, matrix_space
 from crewline.engine.sweeps import anneal_sweeps
+from crewline.engine.task import Order, Rows
 from crewline.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
-
-
-@dataclass(frozen=True)
-class Means:
-    """What a solve may use."""
-
-    rules: Rules
-    room: int
-    """Bytes for states."""
-    searches: list[BestFirst] = field(default_factory=list)
-    """Those that hold memory, to be released gently even if they were cut short."""
-
-    def share(self, percent: int) -> Means:
-        return replace(self, room=self.room * percent // 100)
-
-    def release(self, record: Record | None = None) -> Work[None]:
-        """Free what the searches of this record hold, or what all of them hold."""
-        for search in [search for search in self.searches if record in (None, search.record)]:
-            yield from search.release()
-            self.searches.remove(search)
 
 
 def solve(record: Record, means: Means) -> Work[None]:
@@ -50,7 +32,7 @@ def solve(record: Record, means: Means) -> Work[None]:
     if means.rules.quick_bounds:
         record.raise_lower(quick_bound(task))
     yield 4 * task.problem.size
-    head: tuple[int, ...] = ()
+    head: Order = ()
     sites = list(task.problem.sites)
     if means.rules.forced_ends:
         head = yield from forced_head(task)
@@ -59,23 +41,36 @@ def solve(record: Record, means: Means) -> Work[None]:
         for site, finish in zip(head, finish_times(task, head), strict=True):
             record.raise_lower(finish - task.due[site])
         sites = sorted(set(sites) - set(head))
-    if record.settled():
-        return
     if not sites:  # Nothing that follows the head has a deadline, so any order is the best.
         record.raise_lower(record.value)
+    if record.settled():
         return
     if isinstance(geometry, LineGeometry | RingGeometry):
         place = places(geometry, head[-1] if head else 0)
         sites.sort(key=lambda site: (place[site], task.due[site]))
     part = yield from part_of(task, head, sites)
-    yield from solve_part(record, part, partial(_search, means=means))
+    yield from solve_part(record, part, Record(part.task), partial(_search, means=means))
+
+
+def best_after(record: Record, head: Sequence[int], budget: int, means: Means) -> Work[Order]:
+    """A good order among those that begin with `head`, given so much effort. It proves nothing."""
+    task = record.task
+    rest = sorted(set(task.problem.sites) - set(head))
+    part = yield from part_of(task, head, rest)
+    inner, means = Record(part.task), means.share(100)
+    inner.limit, inner.enough = min(inner.limit, record.limit), record.lower
+    if record.order is not None:
+        inner.offer(part.inward(record.order))
+    yield from limited(solve(inner, means), budget)
+    yield from means.release()
+    return tuple(part.outward(inner.order or part.task.by_urgency, ()))
 
 
 def _search(record: Record, means: Means) -> Work[None]:
     """On a corridor, the sites must be numbered in order of position."""
     if record.settled():
         return
-    geometry = record.task.problem.geometry
+    geometry, means = record.task.problem.geometry, means.share(100)
     if isinstance(geometry, MatrixGeometry):
         workers = _matrix_workers(record, means)
     elif isinstance(geometry, RadialGeometry):
@@ -83,25 +78,31 @@ def _search(record: Record, means: Means) -> Work[None]:
     else:
         workers = yield from _corridor_workers(record, geometry, means)
     yield from interleave(workers, record.settled)
-    yield from means.release(record)
+    yield from means.release()
 
 
 def _corridor_workers(record: Record, geometry: Corridor, means: Means) -> Work[list[Worker]]:
     rules, size = means.rules, record.task.problem.size
     space = yield from corridor_space(record.task, geometry, rules)
-    head_start = 0 if size > 120 or space.timed else 100_000
-    workers = [Worker(_prove(space, record, means.share(60)), 30 if space.timed else 100)]
+    delay = 0 if size > 120 else 5_000 if space.timed else 100_000
+    proof = _prove(space, record, means.share(50 if space.timed else 80))
+    workers = [Worker(proof, 20 if space.timed and size > 35 else 100)]
     if rules.heuristics and size > 3:
-        workers.append(Worker(anneal_sweeps(record, geometry), 10 + size // 8, head_start))
+        sweeps = anneal_sweeps(record, geometry)
+        workers.append(Worker(sweeps, 10 + min(size, 500) ** 2 // 800, delay, prime=20 * size**2))
         if space.timed:
             hasty = replace(space, waits=0)
-            workers.append(Worker(_best_first(hasty, seen_for(hasty), record, means.share(10)), 60))
-            workers.append(Worker(anneal_order(record), 30, 10_000))
-            workers.append(Worker(_beams(space, record, means.share(5)), 15, 10_000))
+            guess = means.share(15).search(hasty, seen_for(hasty), record, exact=False)
+            workers.append(Worker(guess, 60))
+            workers.append(
+                Worker(anneal_order(record, record.task.by_urgency), 60, delay, prime=400 * size**2)
+            )
+            workers.append(Worker(_beams(space, record, means.share(5)), 10, delay))
     if rules.relaxations:
-        workers.append(Worker(urgent_sites_first(record, None, _helper(means)), 10, head_start))
+        workers.append(Worker(_relax(record, None, means), 10, delay, prime=200_000))
         if space.timed:
-            workers.append(Worker(without_waiting(record, _helper(means)), 60, 10_000))
+            solver = partial(_search, means=means.helper(15))
+            workers.append(Worker(without_waiting(record, solver), 60, delay))
     return workers
 
 
@@ -114,23 +115,23 @@ def _radial_workers(record: Record, geometry: RadialGeometry, means: Means) -> l
         plain = Space(task, task.problem.work, 0, timed, timed, None, None, None, effort=10)
         workers = [Worker(_prove(plain, record, means), 100)]
     if means.rules.heuristics and task.problem.size > 3:
-        workers.append(Worker(anneal_order(record), 20, 100_000))
+        workers.append(Worker(anneal_order(record, record.task.by_urgency), 20, 100_000))
     return workers
 
 
 def _matrix_workers(record: Record, means: Means) -> list[Worker]:
     size = record.task.problem.size
-    workers = [Worker(_matrix_proof(record, means), 100)]
+    workers = [Worker(_matrix_proof(record, means), 100, size**2 // 8)]
     if means.rules.heuristics and size > 3:
-        workers.insert(0, Worker(_matrix_orders(record), 20 if size <= 35 else 2 * size))
+        share = 10 + size**2 // 60 if size < 150 else 400
+        workers.insert(0, Worker(_matrix_orders(record), share, prime=1_000 * size**2))
     if record.order is None:
         workers.insert(0, Worker(any_order(record), 100))
     return workers
 
 
 def _matrix_orders(record: Record) -> Work[None]:
-    yield from nearest_first(record)
-    yield from anneal_order(record)
+    yield from anneal_order(record, (yield from build_by_insertion(record)))
 
 
 def _matrix_proof(record: Record, means: Means) -> Work[None]:
@@ -138,21 +139,26 @@ def _matrix_proof(record: Record, means: Means) -> Work[None]:
     space = yield from matrix_space(record.task, savings, quickest, means.rules)
     workers = [Worker(_prove(space, record, means.share(60)), 100)]
     if means.rules.heuristics:
-        workers.append(Worker(_beams(space, record, means.share(15)), 60 if space.timed else 15))
+        workers.append(Worker(_beams(space, record, means.share(15)), 60 if space.timed else 10))
     if means.rules.relaxations:
-        workers.append(Worker(urgent_sites_first(record, quickest, _helper(means)), 40, 5_000))
+        workers.append(Worker(_relax(record, quickest, means), 60, 5_000))
     yield from interleave(workers, record.settled)
 
 
-def _helper(means: Means) -> Solver:
-    """A solver for relaxations, which makes none of its own."""
-    lesser = replace(means.share(15), rules=replace(means.rules, relaxations=False))
-    return partial(_search, means=lesser)
+def _relax(record: Record, quickest: Rows | None, means: Means) -> Work[None]:
+    """Solve for the most urgent sites. Each time the bound rises, build on what forced it."""
+    helper = means.helper(15)
+
+    def complete(head: Sequence[int], budget: int) -> Work[None]:
+        if means.rules.heuristics:
+            record.offer((yield from best_after(record, head, budget, helper)))
+
+    return urgent_sites_first(record, quickest, partial(_search, means=helper), complete)
 
 
 def _prove(space: Space, record: Record, means: Means) -> Work[None]:
     seen = seen_for(space) if means.rules.dominance else Nothing()
-    if not (yield from _best_first(space, seen, record, means, exact=True)):
+    if not (yield from means.search(space, seen, record, exact=True)):
         # A proof is now unlikely, so most of this worker's turns go to those that find orders.
         for effort in depth_first(space, record):
             yield 8 * effort
@@ -160,16 +166,5 @@ def _prove(space: Space, record: Record, means: Means) -> Work[None]:
 
 def _beams(space: Space, record: Record, means: Means) -> Work[None]:
     width = 1
-    while (yield from _best_first(space, Beam(space, width), record, means)):
+    while (yield from means.search(space, Beam(space, width), record, exact=False)):
         width *= 3
-
-
-def _best_first(
-    space: Space, seen: Seen, record: Record, means: Means, exact: bool = False
-) -> Work[bool]:
-    search = BestFirst(space, seen, record, means.room, exact)
-    means.searches.append(search)
-    ended = yield from search.run()
-    yield from search.release()
-    means.searches.remove(search)
-    return ended

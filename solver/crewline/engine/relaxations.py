@@ -2,27 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from crewline.engine.effort import Work
 from crewline.engine.opening import pressing_sites
-from crewline.engine.parts import Part, Solver, part_of, solve_part
+from crewline.engine.parts import Part, Solver, part_of, solve_part, up_to_worst
 from crewline.engine.record import Record
 from crewline.engine.task import Rows, Task, members, prepare
 
+Completer = Callable[[Sequence[int], int], Work[None]]
+"""Looks for a good order with the given beginning, for the given effort."""
 
-def urgent_sites_first(record: Record, quickest: Rows | None, solver: Solver) -> Work[None]:
+
+def urgent_sites_first(
+    record: Record, quickest: Rows | None, solver: Solver, complete: Completer
+) -> Work[None]:
     """Solve for ever more of the most urgent sites. Often a few alone force the lateness.
 
     Sound: leave the other sites out of any order and go the quickest way instead. Nothing gets
-    later.
+    later. Each time the bound rises, try to `complete` the part of the order that forced it.
     """
     task = record.task
     pressing = yield from pressing_sites(task)
+    spent = 0
     for size in _sizes(task, pressing):
         part = yield from part_of(task, (), sorted(pressing[:size]), quickest)
-        yield from solve_part(record, part, solver)
+        inner, lower = Record(part.task), record.lower
+        for effort in solve_part(record, part, inner, solver):
+            spent += effort
+            yield effort
+        if inner.order is not None and inner.lower > lower:
+            head = [part.sites[site - 1] for site in up_to_worst(part.task, inner.order)]
+            yield from complete(head, spent + 500 * task.problem.size)
 
 
 def _sizes(task: Task, sites: list[int]) -> Iterator[int]:
@@ -58,7 +70,7 @@ def without_waiting(record: Record, solver: Solver) -> Work[None]:
             if len(part.task.by_urgency) < problem.size:  # The implied order has a cycle.
                 record.raise_lower(limit)
                 return
-            yield from solve_part(record, part, solver)
+            yield from solve_part(record, part, Record(part.task), solver)
         while record.limit == limit:
             yield 5_000
 

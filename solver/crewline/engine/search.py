@@ -25,7 +25,7 @@ class BestFirst:
     """
 
     def __init__(self, space: Space, seen: Seen, record: Record, room: int, exact: bool) -> None:
-        self._space, self._seen, self.record, self._exact = space, seen, record, exact
+        self._space, self._seen, self._record, self._exact = space, seen, record, exact
         task = space.task
         self._site_bits = task.problem.home.bit_length()
         self._time_bits = task.never.bit_length()
@@ -44,7 +44,7 @@ class BestFirst:
 
     def run(self) -> Work[bool]:
         """Search until no state can beat the record. Returns False if memory ran out first."""
-        space, record, task = self._space, self.record, self._space.task
+        space, record, task = self._space, self._record, self._space.task
         heap, links, lefts, saveds = self._open, self._links, self._lefts, self._saved
         memos, seen = self._memos, self._seen
         expand, admit, savings, work = space.expand, seen.admit, space.savings, task.problem.work

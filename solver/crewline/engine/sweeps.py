@@ -17,8 +17,10 @@ from crewline.engine.record import Record
 from crewline.engine.task import Task
 from crewline.geometry import RingGeometry
 
-ROUND = 500
-"""Changes tried between one fresh start and the next."""
+ROUND = 400
+"""Changes tried in one round of annealing."""
+FRESH_ROUTES = 30
+FINALISTS = 3
 CLOSING_SWEEPS = 3
 
 
@@ -40,25 +42,44 @@ class Outcome(NamedTuple):
 
 
 def anneal_sweeps(record: Record, geometry: Corridor) -> Work[None]:
+    """By turns, begin afresh and return to one of the best routes so far."""
     road, dice = _Road(record.task, geometry), Dice()
-    best: tuple[int, Route] | None = None
+    finalists: list[tuple[int, Route]] = []
     for start in count():
-        again = best is not None and start % 2
-        route = best[1] if best and again else road.fresh(dice)
+        if start % 2:
+            route = finalists.pop(dice.below(len(finalists)))[1]
+        else:
+            route = yield from _promising_route(record, road, dice)
+        finalists.append((yield from _anneal(record, road, route, dice)))
+        finalists = sorted(finalists)[:FINALISTS]
+
+
+def _promising_route(record: Record, road: _Road, dice: Dice) -> Work[Route]:
+    tried = []
+    for _ in range(FRESH_ROUTES):
+        route = road.fresh(dice)
         outcome = road.drive(route)
-        heat = road.scale >> 6 + dice.below(4 if again else 2)
-        for step in range(ROUND, 0, -1):
-            trial = road.vary(route, outcome.idle, dice)
-            result = road.drive(trial)
-            extra_turns = len(trial.turns) - len(route.turns)
-            allowance = dice.below(heat * step // ROUND) - extra_turns * (heat >> 6)
-            if result.lateness <= outcome.lateness + allowance:
-                route, outcome = trial, result
-                if best is None or outcome.lateness < best[0]:
-                    best = outcome.lateness, route
-                if outcome.lateness < record.value:
-                    record.offer(outcome.backwards[::-1])
-            yield 12 + road.size * (2 + len(trial.turns)) // 24
+        if outcome.lateness < record.value:
+            record.offer(outcome.backwards[::-1])
+        tried.append((outcome.lateness, route))
+        yield road.effort(route)
+    return min(tried)[1]
+
+
+def _anneal(record: Record, road: _Road, route: Route, dice: Dice) -> Work[tuple[int, Route]]:
+    outcome = road.drive(route)
+    best, cost = (outcome.lateness, route), road.cost(route, outcome)
+    for step in range(ROUND, 0, -1):
+        trial = road.vary(route, outcome.idle, dice)
+        result = road.drive(trial)
+        if result.lateness < best[0]:
+            best = result.lateness, trial
+            if result.lateness < record.value:
+                record.offer(result.backwards[::-1])
+        if (trial_cost := road.cost(trial, result)) <= cost + dice.below(road.heat * step // ROUND):
+            route, outcome, cost = trial, result, trial_cost
+        yield road.effort(trial)
+    return best
 
 
 class _Road:
@@ -72,18 +93,32 @@ class _Road:
             bool(task.before[node] or task.later[node] or problem.earliest[node])
             for node in range(problem.home)
         ]
+        self._tied_count = sum(self._tied)
         below_home = bisect_right(self._place, self._place[-1], 1, problem.home) - 2
         self._home = below_home if self._lap else max(below_home, 0)
         self._latest = max(task.urgency[1:-1])
         span = self._lap or self._place[-2] - self._place[1]
         self.scale = sum(problem.work) + 2 * span
+        self.heat = self.scale // (80 + self.size // 4)
+        self._step = span // self.size
+
+    def effort(self, route: Route) -> int:
+        return 15 + self.size * (3 + len(route.turns)) // 20 + self._tied_count
+
+    def cost(self, route: Route, outcome: Outcome) -> int:
+        """Idle time earns a little credit, as one more turn can often put it to use."""
+        credit = min(outcome.idle, self.scale // 16) // 2
+        return outcome.lateness - credit + len(route.turns) * self._step // 6
 
     def fresh(self, dice: Dice) -> Route:
         turns = [dice.below(self.size)]
         for _ in range(dice.below(4)):
             far = turns[-1] + dice.below(2 * self.size) - self.size
             turns.append(far if self._lap else dice.below(self.size))
-        route = self._tidy(self._latest, turns, 2 * dice.below(2) - 1)
+        end = self._latest - dice.below(self.scale // 8)
+        route = self._tidy(end, turns, 2 * dice.below(2) - 1)
+        if dice.below(4):
+            return route
         return route._replace(end=route.end - dice.below(self.drive(route).idle))
 
     def vary(self, route: Route, idle: int, dice: Dice) -> Route:
@@ -105,8 +140,11 @@ class _Road:
             turn = here + dice.below(there - here)
             back = abs(dice.nudge(size // 2))
             turns[index + 1 : index + 1] = turn, turn - back if there > here else turn + back
+            end += dice.below(2) * dice.below(2 * back * self._step)
         elif kind < 16:
-            turns.insert(0, turns[0] + dice.nudge(size))
+            longer = dice.nudge(size)
+            turns.insert(0, turns[0] + longer)
+            end += dice.below(abs(longer) * self.scale // size * 2 // 3)
         elif kind < 17:
             turns.append(turns[-1] + dice.nudge(size))
         elif kind < 19 and len(turns) > 1:

@@ -148,26 +148,40 @@ def _leg(problem: Problem, rows: Rows) -> Leg:
     if isinstance(geometry, LineGeometry):
         at = geometry.positions
         return lambda origin, target: 0 if target == free else abs(at[origin] - at[target])
-    leg = geometry.leg
-    return lambda origin, target: 0 if target == free else leg(origin, target)
+    if isinstance(geometry, RadialGeometry):
+        out, back = geometry.out, geometry.back
+        return lambda origin, target: 0 if target == free else back[origin] + out[target]
+    at, lap = geometry.positions, geometry.length
+    half = lap if geometry.one_way else lap // 2
+
+    def round_the_ring(origin: int, target: int) -> int:
+        ahead = 0 if target == free else (at[target] - at[origin]) % lap
+        return ahead if ahead <= half else lap - ahead
+
+    return round_the_ring
 
 
 def _urgency(
     problem: Problem, due: list[int], followers: list[list[int]]
 ) -> Work[tuple[list[int], Order]]:
-    """Work from the end, always taking the least urgent site for which nothing still waits."""
+    """Work from the end, always taking the least urgent site for which nothing still waits.
+
+    On a corridor, equally urgent sites come in order of position.
+    """
     urgency = [min(deadline, due[-1]) for deadline in due]
     waiting = [len(sites) for sites in followers]
-    ready = [(-urgency[site], -site) for site in problem.sites if not waiting[site]]
+    geometry = problem.geometry
+    along = geometry.positions if isinstance(geometry, LineGeometry | RingGeometry) else due
+    ready = [(-urgency[site], -along[site], -site) for site in problem.sites if not waiting[site]]
     heapify(ready)
     order = []
     while ready:
-        site = -heappop(ready)[1]
+        site = -heappop(ready)[2]
         order.append(site)
         for other in problem.after[site]:
             urgency[other] = min(urgency[other], urgency[site] - problem.work[site])
             waiting[other] -= 1
             if not waiting[other]:
-                heappush(ready, (-urgency[other], -other))
+                heappush(ready, (-urgency[other], -along[other], -other))
         yield 2 + len(problem.after[site]) // 2
     return urgency, tuple(reversed(order))

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 
 from crewline.engine.effort import Work, paced
+from crewline.engine.reach import worth_trying
 from crewline.engine.task import Order, Task, prepare
 from crewline.engine.timeline import Rank, Timeline, rank
 from crewline.geometry import RadialGeometry
@@ -24,9 +24,9 @@ def polish(problem: Problem, order: Sequence[int]) -> Steps[tuple[int, ...]]:
 
 
 def settle(
-    task: Task, order: Sequence[int], report: Callable[[Order], None] | None = None
+    task: Task, order: Sequence[int], report: Callable[[Order, int], None] | None = None
 ) -> Work[Order]:
-    """`polish`, reporting each better order. Short runs of sites are also tried in reverse."""
+    """`polish`, reporting each better order and its value. Short runs of sites are also tried in reverse."""
     size = task.problem.size
     line = Timeline(task, [0, *order, task.problem.home])
     site = calm = 0
@@ -45,7 +45,7 @@ def settle(
             if rank(task, nodes) < line.rank:
                 line, calm = Timeline(task, nodes), 0
                 if report is not None:
-                    report(tuple(nodes[1:-1]))
+                    report(tuple(nodes[1:-1]), line.rank[0])
                 yield size
                 break
     return tuple(line.nodes[1:-1])
@@ -63,17 +63,14 @@ def _hopes(task: Task, line: Timeline, place: int) -> tuple[list[tuple[Rank, int
     least = problem.work[site]
     if isinstance(problem.geometry, RadialGeometry):
         least += problem.geometry.out[site] + problem.geometry.back[site]
-    # Where the site takes `least` or more wherever it goes, and frees no more than that here,
-    # moving it forward can help nothing but the site itself.
     sure = task.metric and not line.any_wait
-    late = line.late[place]
-    moves: list[tuple[Rank | None, int]] = []
-    if not sure or gain > least or late > 0 or late == line.rank[0]:
-        moves += _sooner(task, line, place, gain, least if sure else None)
-    if not sure or gain > least or _worth_delaying(task, line, place, gain):
-        moves += _later(task, line, place)
+    first, last = worth_trying(task, line, place, gain, least) if sure else (1, len(nodes) - 2)
+    moves = [
+        *_sooner(task, line, place, first, gain, least if sure else None),
+        *_later(task, line, place, last),
+    ]
     hopes = [(hope, target, False) for hope, target in moves if hope]
-    effort = 4 + len(nodes) // 40 + len(moves)
+    effort = 4 + len(nodes) // 8 + len(moves)
     if not isinstance(problem.geometry, RadialGeometry):
         for hope, target, spent in _reversed(task, line, place):
             effort += spent
@@ -82,24 +79,14 @@ def _hopes(task: Task, line: Timeline, place: int) -> tuple[list[tuple[Rank, int
     return hopes, effort
 
 
-def _worth_delaying(task: Task, line: Timeline, place: int, gain: int) -> bool:
-    """A site that frees no travel must get behind one that is late or worst, or else be last."""
-    site, worst = line.nodes[place], line.rank[0]
-    room = worst + task.due[site] + gain - task.problem.work[site]
-    reach = bisect_right(line.finish, room)
-    return reach >= len(line.nodes) - 1 or max(
-        line.late[place + 1 : reach], default=line.nothing
-    ) >= min(worst, 1)
-
-
-def _later(task: Task, line: Timeline, place: int) -> Iterator[tuple[Rank | None, int]]:
+def _later(task: Task, line: Timeline, place: int, last: int) -> Iterator[tuple[Rank | None, int]]:
     """Move the site to just after each later one in turn."""
     leg, due, problem, nodes = task.leg, task.due, task.problem, line.nodes
     work, earliest, after = problem.work, problem.earliest, problem.after
     site, limit = nodes[place], line.rank[0]
     now, at, worst = line.finish[place - 1], nodes[place - 1], line.head[place - 1]
     added = -max(line.late[place], 0)
-    for target in range(place + 1, len(nodes) - 1):
+    for target in range(place + 1, last + 1):
         other = nodes[target]
         now += leg(at, other)
         now = (now if now > earliest[other] else earliest[other]) + work[other]
@@ -115,27 +102,35 @@ def _later(task: Task, line: Timeline, place: int) -> Iterator[tuple[Rank | None
 
 
 def _sooner(
-    task: Task, line: Timeline, place: int, gain: int, least: int | None
+    task: Task, line: Timeline, place: int, first: int, gain: int, least: int | None
 ) -> Iterator[tuple[Rank | None, int]]:
-    """Move the site to just before each earlier one in turn. It delays them by `least` or more."""
+    """Move the site to just before each earlier one in turn.
+
+    Those that it passes are delayed by `least` or more. That much is costed exactly, and any
+    further delay only for the sites that are late by then.
+    """
     leg, problem, nodes = task.leg, task.problem, line.nodes
-    site, limit = nodes[place], line.rank[0]
+    site, limit, delay = nodes[place], line.rank[0], least or 0
     work, earliest, due = problem.work[site], problem.earliest[site], task.due[site]
-    moving, fixed, count, free = line.nothing, line.nothing, 0, True
+    moving, fixed, count, cost, free = line.nothing, line.nothing, 0, 0, True
     freed = max(line.late[place], 0)
-    for target in range(place - 1, 0, -1):
+    only_own_gain = least is not None and gain <= least and line.late[place] < limit
+    for target in range(place - 1, first - 1, -1):
         other, late = nodes[target], line.late[target]
         if line.waits[target]:
-            moving, fixed, count, free = line.nothing, max(fixed, moving, late), 0, False
+            moving, fixed, count, cost, free = line.nothing, max(fixed, moving, late), 0, 0, False
         else:
             moving = late if late > moving else moving
-            count += late > 0
+            if late + delay > 0:
+                count, cost = count + 1, cost + (delay if late > 0 else late + delay)
         if other in problem.after[site] or (least is not None and moving + least > limit):
+            return
+        if only_own_gain and cost > freed and place < len(nodes) - 2:
             return
         finish = max(line.finish[target - 1] + leg(nodes[target - 1], site), earliest) + work
         shift = finish + leg(site, other) - line.arrive[target]
         worst = max(line.head[target - 1], finish - due, moving + shift, fixed)
-        added = max(finish - due, 0) - freed + shift * count
+        added = max(finish - due, 0) - freed + cost + (shift - delay) * count
         yield line.hope(place + 1, (shift if free else 0) - gain, worst, added), target
 
 

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate
+from operator import sub
 
 from crewline.engine.task import Task
+from crewline.geometry import RadialGeometry
 
 Rank = tuple[int, int, int]
 """Worst lateness, total lateness above zero, and end time. Less is better."""
@@ -54,6 +57,15 @@ class Timeline:
             self.late.append(late)
             self.head.append(worst)
         self.rank: Rank = worst, total, now
+        self.clear = self.finish
+        """When the crew is free to head for any site: on a radial plan, back at the base."""
+        if isinstance(geometry := task.problem.geometry, RadialGeometry):
+            self.clear = [
+                end + geometry.back[node] for end, node in zip(self.finish, nodes, strict=True)
+            ]
+        self.late_counts = list(accumulate([late > 0 for late in self.late], initial=0))[1:]
+        self.legs = [0, *map(sub, self.arrive[1:], self.finish)]
+        self.last_worst = len(nodes) - 1 - self.late[::-1].index(worst)
         self.any_wait = any(self.waits)
         self._tails = self._look_back()
 

@@ -1,0 +1,46 @@
+"""What a solve may use: its rules and its share of memory."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+from crewline.engine.effort import Work
+from crewline.engine.record import Record
+from crewline.engine.rules import Rules
+from crewline.engine.search import BestFirst
+from crewline.engine.seen import Seen
+from crewline.engine.space import Space
+
+
+@dataclass(frozen=True)
+class Means:
+    """It keeps hold of searches that are cut short, as freeing one at once is a long pause."""
+
+    rules: Rules
+    room: int
+    """Bytes for states."""
+    _held: list[BestFirst] = field(default_factory=list)
+    _shares: list[Means] = field(default_factory=list)
+
+    def share(self, percent: int) -> Means:
+        self._shares.append(Means(self.rules, self.room * percent // 100))
+        return self._shares[-1]
+
+    def helper(self, percent: int) -> Means:
+        """A share for solving easier problems, which makes none of its own."""
+        return replace(self.share(percent), rules=replace(self.rules, relaxations=False))
+
+    def search(self, space: Space, seen: Seen, record: Record, *, exact: bool) -> Work[bool]:
+        """Search best first. Returns False if it ran out of room."""
+        self._held.append(search := BestFirst(space, seen, record, self.room, exact))
+        ended = yield from search.run()
+        yield from search.release()
+        self._held.remove(search)
+        return ended
+
+    def release(self) -> Work[None]:
+        """Free what is held here and in all shares."""
+        for holder in *self._held, *self._shares:
+            yield from holder.release()
+        self._held.clear()
+        self._shares.clear()

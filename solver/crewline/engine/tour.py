@@ -1,0 +1,153 @@
+"""An order that can be changed in place, for the searches that improve one bit by bit."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from crewline.engine.task import Task
+
+WEIGHT = 16
+"""A tick of worst lateness costs as much as this many of travel, which guides across plateaus."""
+
+Shuffle = tuple[int, int, int, bool, bool]
+"""The run from `low` to `middle` changes places with that from `middle` to `high`.
+
+The two flags say whether the first and the second are also reversed.
+"""
+
+
+class Tour:
+    """Some or all of the sites. Lists are indexed by place in `nodes`, from the start to home."""
+
+    def __init__(self, task: Task, order: Sequence[int]) -> None:
+        self._task = task
+        self.nodes = [0, *order, task.problem.home]
+        size = len(self.nodes)
+        self.legs, self._finish = [0] * size, [0] * size
+        self._head = [-task.horizon] * size
+        """The worst lateness up to each place."""
+        self._latest = [task.due[-1]] * size
+        """The latest arrival at each place with nothing late from there on."""
+        self._forced = [-task.horizon] * size
+        """The lateness that waiting forces from each place on."""
+        self._refresh(1, size - 1)
+
+    @property
+    def worst(self) -> int:
+        return self._head[-1]
+
+    @property
+    def cost(self) -> int:
+        return WEIGHT * self.worst + sum(self.legs)
+
+    def obeys_after(self, run: Sequence[int]) -> bool:
+        later, done = self._task.later, 0
+        for site in run:
+            if later[site] & done:
+                return False
+            done |= 1 << site
+        return True
+
+    def insert(self, site: int, harmless: int) -> None:
+        """Put a site where it costs least, counting no lateness up to `harmless`."""
+        task, nodes = self._task, self.nodes
+        leg, due = task.leg, task.due[site]
+        work, earliest = task.problem.work[site], task.problem.earliest[site]
+        first, last = self._room_for(site)
+        best_cost, best = None, first
+        for place in range(first, last + 1):
+            way_in, way_on = leg(nodes[place - 1], site), leg(site, nodes[place])
+            start = self._finish[place - 1] + way_in
+            finish = (start if start > earliest else earliest) + work
+            worst = max(
+                harmless,
+                self._head[place - 1],
+                finish - due,
+                finish + way_on - self._latest[place],
+                self._forced[place],
+            )
+            cost = WEIGHT * worst + way_in + way_on - self.legs[place]
+            if best_cost is None or cost < best_cost:
+                best_cost, best = cost, place
+        for column in nodes, self.legs, self._finish, self._head, self._latest, self._forced:
+            column.insert(best, site)
+        self._refresh(best, best + 1)
+
+    def shuffle(self, change: Shuffle, allowance: int, patient: bool) -> int:
+        """Make the change if it costs no more than `allowance`. Returns the effort.
+
+        Unless `patient`, a change that adds much travel is not looked into.
+        """
+        low, middle, high, turn_first, turn_second = change
+        nodes, legs, leg = self.nodes, self.legs, self._task.leg
+        a, b = (middle - 1, low) if turn_first else (low, middle - 1)
+        c, d = (high - 1, middle) if turn_second else (middle, high - 1)
+        added = leg(nodes[low - 1], nodes[c]) - legs[low] - legs[high]
+        if low == middle:
+            added += leg(nodes[d], nodes[high])
+        else:
+            added += leg(nodes[d], nodes[a]) + leg(nodes[b], nodes[high]) - legs[middle]
+        most = self.worst + (allowance - added) // WEIGHT
+        if self._head[low - 1] > most or (not patient and added * WEIGHT > 2 * allowance):
+            return 1
+        first, second = nodes[low:middle], nodes[middle:high]
+        run = second[:: -1 if turn_second else 1] + first[:: -1 if turn_first else 1]
+        if not self._fits(low, run, most) or not self.obeys_after(run):
+            return 2 + len(run) // 10
+        nodes[low:high] = run
+        self._refresh(low, high)
+        return len(nodes) // 3
+
+    def _room_for(self, site: int) -> tuple[int, int]:
+        """The first and last place at which `after` lets the site go."""
+        before, later = self._task.before[site], self._task.later[site]
+        first, last = 1, len(self.nodes) - 1
+        if before or later:
+            for place, node in enumerate(self.nodes):
+                if before >> node & 1:
+                    first = place + 1
+                elif later >> node & 1:
+                    last = min(last, place)
+        return first, last
+
+    def _fits(self, low: int, run: list[int], most: int) -> bool:
+        task = self._task
+        leg, due, work, earliest = task.leg, task.due, task.problem.work, task.problem.earliest
+        now, at = self._finish[low - 1], self.nodes[low - 1]
+        for site in run:
+            now += leg(at, site)
+            if now < earliest[site]:
+                now = earliest[site]
+            now += work[site]
+            if now - due[site] > most:
+                return False
+            at = site
+        high = low + len(run)
+        return max(now + leg(at, self.nodes[high]) - self._latest[high], self._forced[high]) <= most
+
+    def _refresh(self, low: int, high: int) -> None:
+        """Bring the lists up to date after a change from `low` to just before `high`."""
+        task, nodes, legs = self._task, self.nodes, self.legs
+        due, work, earliest = task.due, task.problem.work, task.problem.earliest
+        for place in range(low, high + 1):
+            legs[place] = task.leg(nodes[place - 1], nodes[place])
+        now, worst = self._finish[low - 1], self._head[low - 1]
+        for place in range(low, len(nodes)):
+            site = nodes[place]
+            now += legs[place]
+            if now < earliest[site]:
+                now = earliest[site]
+            now += work[site]
+            if now - due[site] > worst:
+                worst = now - due[site]
+            self._finish[place], self._head[place] = now, worst
+        latest, forced = self._latest[high], self._forced[high]
+        for place in range(high - 1, 0, -1):
+            site = nodes[place]
+            latest -= legs[place + 1]
+            if latest > due[site]:
+                latest = due[site]
+            latest -= work[site]
+            if earliest[site] and earliest[site] - latest > forced:
+                forced = earliest[site] - latest
+            self._latest[place], self._forced[place] = latest, forced
