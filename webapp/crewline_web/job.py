@@ -23,7 +23,9 @@ from crewline_web.draft.reading import Reading, read_draft
 SEARCH_SECONDS = 20.0
 """The search pauses by itself after so long. Continue gives it as much again."""
 
-_SLICE = 0.03
+_SLICE = 0.04
+# Pyodide runs a sleep of 2 ms or less ahead of incoming messages, and so would starve Stop.
+_PAUSE = 0.003
 _FIRST_REPORT = 0.2
 _REPORT_EVERY = 0.5
 _DRAWING_SHARE = 0.1  # Of the time, at most: a large plan is reported less often.
@@ -146,9 +148,9 @@ class Job:
             if now >= report_at:
                 self.result, self.progress = solver.result(), (now - began) / SEARCH_SECONDS
                 self._changed()
-                await asyncio.sleep(0)  # The page is drawn.
+                await asyncio.sleep(_PAUSE)  # The page is drawn.
                 report_at = now + max(_REPORT_EVERY, (perf_counter() - now) / _DRAWING_SHARE)
-            await asyncio.sleep(0)
+            await asyncio.sleep(_PAUSE)
             solver.run(_SLICE)
         await self._conclude(solver.instance, solver.result())
 
@@ -180,5 +182,5 @@ def _advance(steps: Steps[_T], seconds: float) -> tuple[_T] | None:
 
 async def _sliced(steps: Steps[_T]) -> _T:
     while (done := _advance(steps, _SLICE)) is None:
-        await asyncio.sleep(0)
+        await asyncio.sleep(_PAUSE)
     return done[0]
