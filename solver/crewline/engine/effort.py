@@ -26,7 +26,7 @@ SLICE = 2_000
 class Worker:
     """Work that gets effort in proportion to `share`, once the others have had a head start.
 
-    After its `prime`, an amount of effort, it is not expected to gain much and gets a fifth of that.
+    After its `prime`, an amount of effort, it has little more to gain and gets a fifth of that.
     """
 
     work: Work[object]

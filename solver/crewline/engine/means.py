@@ -40,7 +40,9 @@ class Means:
 
     def release(self) -> Work[None]:
         """Free what is held here and in all shares."""
-        for holder in *self._held, *self._shares:
-            yield from holder.release()
+        for search in self._held:
+            yield from search.release()
+        for share in self._shares:
+            yield from share.release()
         self._held.clear()
         self._shares.clear()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from operator import itemgetter
 
 from crewline.engine.effort import Work
@@ -109,25 +110,17 @@ def part_of(
 def solve_part(record: Record, part: Part, inner: Record, solver: Solver) -> Work[None]:
     """Solve a part that can be no later than the whole, passing orders and bounds both ways."""
     size = part.whole.problem.size
-    work = solver(inner)
-    outer_seen = inner_seen = None
-    effort: int | None = 0
-    while True:
-        if inner.order is not inner_seen and inner.order is not None:
-            in_step = record.order is outer_seen
-            record.offer(part.outward(inner.order, record.order or part.whole.by_urgency))
-            outer_seen = record.order if in_step else None
-            yield size
-        if record.order is not outer_seen and record.order is not None:
-            outer_seen = record.order
-            inner.offer(part.inward(outer_seen))
-            record.offer(part.outward(inner.order, outer_seen) if inner.order else outer_seen)
-            yield 2 * size
-        inner_seen = inner.order
+    passed_in = passed_out = None
+    for effort in chain([0], solver(inner), [0]):
+        if record.order is not None and record.order is not passed_in:
+            passed_in = record.order
+            inner.offer(part.inward(passed_in))
+            effort += size
+        if inner.order is not None and inner.order is not passed_out:
+            passed_out = inner.order
+            record.offer(part.outward(passed_out, record.order or part.whole.by_urgency))
+            effort += size
         record.raise_lower(record.limit if inner.impossible() else inner.lower)
         inner.limit = min(inner.limit, record.limit)
         inner.enough = max(record.enough, record.lower)
-        if effort is None:
-            return
         yield effort
-        effort = next(work, None)

@@ -24,6 +24,9 @@ from crewline.engine.sweeps import anneal_sweeps
 from crewline.engine.task import Order, Rows
 from crewline.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
 
+MOST_IMPLIED_PAIRS = 50_000
+"""More `after` than this would take much memory, on a plan too large to prove anyway."""
+
 
 def solve(record: Record, means: Means) -> Work[None]:
     """Work until the record is settled."""
@@ -91,6 +94,7 @@ def _corridor_workers(record: Record, geometry: Corridor, means: Means) -> Work[
         sweeps = anneal_sweeps(record, geometry)
         workers.append(Worker(sweeps, 10 + min(size, 500) ** 2 // 800, delay, prime=20 * size**2))
         if space.timed:
+            # Rules that count on never waiting still find good orders, though they prove nothing.
             hasty = replace(space, waits=0)
             guess = means.share(15).search(hasty, seen_for(hasty), record, exact=False)
             workers.append(Worker(guess, 60))
@@ -100,7 +104,7 @@ def _corridor_workers(record: Record, geometry: Corridor, means: Means) -> Work[
             workers.append(Worker(_beams(space, record, means.share(5)), 10, delay))
     if rules.relaxations:
         workers.append(Worker(_relax(record, None, means), 10, delay, prime=200_000))
-        if space.timed:
+        if 0 < space.timed.bit_count() * size <= MOST_IMPLIED_PAIRS:
             solver = partial(_search, means=means.helper(15))
             workers.append(Worker(without_waiting(record, solver), 60, delay))
     return workers

@@ -72,7 +72,7 @@ def without_waiting(record: Record, solver: Solver) -> Work[None]:
                 return
             yield from solve_part(record, part, Record(part.task), solver)
         while record.limit == limit:
-            yield 5_000
+            yield 5_000  # Pass up this turn.
 
 
 def _implied_after(task: Task, limit: int) -> Work[tuple[frozenset[int], ...] | None]:

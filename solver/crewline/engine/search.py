@@ -36,7 +36,7 @@ class BestFirst:
         self._memos: list[Any] = []
         self._room = room
         self._open_bytes = 64 + self._time_bits // 3
-        self._node_bytes = 330 + task.problem.size // 2 + self._time_bits
+        self._node_bytes = 200 + task.problem.size // 2 + self._time_bits
 
     @property
     def expanded(self) -> int:

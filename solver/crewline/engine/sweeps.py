@@ -22,6 +22,13 @@ ROUND = 400
 FRESH_ROUTES = 30
 FINALISTS = 3
 CLOSING_SWEEPS = 3
+"""More than one is needed only where `after` holds sites back."""
+_CHANGES = (
+    *["move a turn"] * 9,
+    *["move the end", "add a zigzag"] * 3,
+    *["drop a turn"] * 2,
+    *["add a first turn", "add a last turn", "add a lap", "close the other way"],
+)
 
 
 class Route(NamedTuple):
@@ -83,6 +90,8 @@ def _anneal(record: Record, road: _Road, route: Route, dice: Dice) -> Work[tuple
 
 
 class _Road:
+    """A corridor whose sites are numbered in order of position."""
+
     def __init__(self, task: Task, geometry: Corridor) -> None:
         problem = task.problem
         self._task, self.size, self._place = task, problem.size, places(geometry)
@@ -122,38 +131,35 @@ class _Road:
         return route._replace(end=route.end - dice.below(self.drive(route).idle))
 
     def vary(self, route: Route, idle: int, dice: Dice) -> Route:
+        """A route a little different. One that drives further usually ends later, too."""
         end, turns, closing = route.end, list(route.turns), route.closing
-        size, index, kind = self.size, dice.below(len(turns)), dice.below(21)
-        if kind < 9:
-            turns[index] += dice.nudge(size // 2)
-            if kind < 3:
-                turns[dice.below(len(turns))] += dice.nudge(size // 4)
-            if kind % 2:
-                end += dice.nudge(self.scale // 16)
-        elif kind < 11:
-            end += dice.nudge(self.scale // 8)
-        elif kind < 12:
-            end -= dice.below(idle)
-        elif kind < 15:
-            here = turns[index]
-            there = turns[index + 1] if index + 1 < len(turns) else here - closing * size // 2
-            turn = here + dice.below(there - here)
-            back = abs(dice.nudge(size // 2))
-            turns[index + 1 : index + 1] = turn, turn - back if there > here else turn + back
-            end += dice.below(2) * dice.below(2 * back * self._step)
-        elif kind < 16:
-            longer = dice.nudge(size)
-            turns.insert(0, turns[0] + longer)
-            end += dice.below(abs(longer) * self.scale // size * 2 // 3)
-        elif kind < 17:
-            turns.append(turns[-1] + dice.nudge(size))
-        elif kind < 19 and len(turns) > 1:
-            del turns[index]
-        elif kind < 20 or not self._lap:
-            closing = -closing
-        else:
-            lap = size if dice.below(2) else -size
-            turns[index + 1 :] = [turn + lap for turn in turns[index + 1 :]]
+        size, index = self.size, dice.below(len(turns))
+        match dice.pick(_CHANGES):
+            case "move a turn":
+                turns[index] += dice.nudge(size // 2)
+                turns[dice.below(len(turns))] += 0 if dice.below(3) else dice.nudge(size // 4)
+                end += dice.below(2) * dice.nudge(self.scale // 16)
+            case "move the end":
+                end += dice.nudge(self.scale // 8) if dice.below(3) else -dice.below(idle)
+            case "add a zigzag":
+                here = turns[index]
+                there = turns[index + 1] if index + 1 < len(turns) else here - closing * size // 2
+                turn, back = here + dice.below(there - here), abs(dice.nudge(size // 2))
+                turns[index + 1 : index + 1] = turn, turn - back if there > here else turn + back
+                end += dice.below(2) * dice.below(2 * back * self._step)
+            case "add a first turn":
+                longer = dice.nudge(size)
+                turns.insert(0, turns[0] + longer)
+                end += dice.below(abs(longer) * self.scale // size * 2 // 3)
+            case "add a last turn":
+                turns.append(turns[-1] + dice.nudge(size))
+            case "drop a turn" if len(turns) > 1:
+                del turns[index]
+            case "add a lap" if self._lap:
+                lap = dice.pick((size, -size))
+                turns[index + 1 :] = [turn + lap for turn in turns[index + 1 :]]
+            case _:
+                closing = -closing
         return self._tidy(end, turns, closing)
 
     def _tidy(self, end: int, turns: list[int], closing: int) -> Route:
@@ -191,9 +197,9 @@ class _Road:
         task, place, tied = self._task, self._place, self._tied
         work, earliest, urgency = task.problem.work, task.problem.earliest, task.urgency
         left, untied, backwards = list(task.problem.sites), task.everything, []
-        time, idle, waited, on_lap = route.end, 0, -task.horizon, route.turns[0] // self.size
-        at = place[-1] if self._returns else place[route.turns[0] % self.size + 1]
-        on_lap *= not self._returns
+        time, idle, waited = route.end, 0, -task.horizon
+        on_lap, last = divmod(route.turns[0], self.size)
+        on_lap, at = (0, place[-1]) if self._returns else (on_lap, place[last + 1])
         for lap, low, high, way, forced in self._stretches(route):
             at, on_lap = at - (lap - on_lap) * self._lap, lap
             begin, stop = bisect_left(left, low), bisect_right(left, high)

@@ -26,7 +26,7 @@ def polish(problem: Problem, order: Sequence[int]) -> Steps[tuple[int, ...]]:
 def settle(
     task: Task, order: Sequence[int], report: Callable[[Order, int], None] | None = None
 ) -> Work[Order]:
-    """`polish`, reporting each better order and its value. Short runs of sites are also tried in reverse."""
+    """`polish`, reporting each better order and its value. It also reverses short runs."""
     size = task.problem.size
     line = Timeline(task, [0, *order, task.problem.home])
     site = calm = 0

@@ -1,12 +1,17 @@
 """Seeded random problems, and plain ways to solve them that share no code with the engine."""
 
+import json
 import math
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 from random import Random
 
+from crewline import parse_instance
+from crewline.engine import Engine
 from crewline.geometry import Geometry, LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
-from crewline.problem import Problem
+from crewline.problem import Problem, finish
+from crewline.scaling import scale
+from tests.benchmarks.generate import generate
 
 CORRIDORS = ("line", "ring", "one-way")
 MATRICES = ("tree", "points", "metric", "any", "gaps")
@@ -135,3 +140,18 @@ def better_single_move(problem: Problem, order: Sequence[int]) -> list[int] | No
         if (ranked := rank(problem, moved)) is not None and ranked < best:
             return moved
     return None
+
+
+def problems(shape: str, count: int, sizes: range, **chances: float) -> Iterator[Problem]:
+    rng = Random(f"{shape} {sizes} {chances}")
+    return (random_problem(rng, shape, rng.choice(sizes), **chances) for _ in range(count))
+
+
+def generated(scheme: str, size: int, deadlines: str, seed: int = 1) -> Problem:
+    return scale(parse_instance(json.dumps(generate(scheme, size, deadlines, seed)))).problem
+
+
+def solved(problem: Problem, **options) -> Engine:
+    engine = Engine(problem, **options)
+    finish(engine.steps())
+    return engine
