@@ -11,6 +11,8 @@ const pyodide = await loadPyodide({
 for (const [inside, outside] of Object.entries(job.mounts)) {
   pyodide.mountNodeFS(inside, outside);
 }
+// Python has noted by now that /host does not exist.
+pyodide.pyimport("importlib").invalidate_caches();
 try {
   await pyodide.runPythonAsync(job.code);
 } catch (error) {
