@@ -5,7 +5,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from crewline import parse_instance
-from tests.browser.page import cell, downloaded, expect_answer, open_file
+from tests.browser.page import cell, choose, downloaded, expect_answer, open_file
 from tests.solver.tables.making import plan
 
 CAMPAIGN = Path(__file__).parents[2] / "examples/campaign.xlsx"
@@ -31,3 +31,25 @@ def test_a_planners_workbook_becomes_a_schedule_to_hand_out(app):
     app.click("#import-accept")
     expect(cell(app, 0, "name")).to_have_value(shown.sites[0].name)
     expect_answer(app, ANSWER)
+
+
+def test_charts_download_as_images_and_the_work_order_prints(app):
+    for chart in ("Gantt chart", "Time–distance", "Bound tree"):
+        picture = downloaded(app, "export", f"{chart} (.png)")
+        assert picture.startswith(b"\x89PNG")
+        assert len(picture) > 10_000  # A blank one packs to far less.
+    assert b"<svg" in downloaded(app, "export", "Gantt chart (.svg)")
+
+    choose(app, "export", "Calendar (.ics)")
+    expect(app.locator("#notice")).to_contain_text("needs dates")
+
+    app.evaluate(
+        """() => document.addEventListener("load", ({ target }) => {
+            if (target.contentWindow) target.contentWindow.print = () => (target.title = "printed");
+        }, true)"""
+    )
+    choose(app, "export", "Print the work order")
+    expect(app.locator("#print-frame")).to_have_attribute("title", "printed")
+    paper = app.frame_locator("#print-frame")
+    expect(paper.locator("body")).to_contain_text("All sites on time")
+    expect(paper.locator("svg").first).to_be_attached()
