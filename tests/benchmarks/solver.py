@@ -131,8 +131,7 @@ def pyodide(options: argparse.Namespace) -> Rows:
     for size in 20, 50, 100:
         batch = list(plans(CORRIDORS, size, options.seed))
         code = (
-            "import importlib, json\nimportlib.invalidate_caches()\n"
-            "from tests.benchmarks.runs import *\n"
+            "import json\nfrom tests.benchmarks.runs import *\n"
             f"batch = plans(CORRIDORS, {size}, {options.seed})\n"
             f"print(json.dumps([crewline(plan, {LIMIT}) for plan in batch], default=int))"
         )

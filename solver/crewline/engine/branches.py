@@ -18,14 +18,14 @@ class RoundTrip:
     make a round trip, which is no shorter than this one.
     """
 
-    memo = None
+    memo = 0
 
     def __init__(self, task: Task, trip: list[int]) -> None:
         self._task, self._trip = task, trip
 
     def soonest(
-        self, left: int, gone: int, saved: int, memo: None, moves: Sequence[Move]
-    ) -> tuple[list[int], None]:
+        self, left: int, gone: int, saved: int, memo: int, moves: Sequence[Move]
+    ) -> tuple[list[int], int]:
         rows, work = self._task.rows, self._task.problem.work
         total, row = 0, rows[0]
         for site in self._trip:
@@ -33,7 +33,7 @@ class RoundTrip:
                 total += row[site] + work[site]
                 row = rows[site]
         total += row[0]
-        return [max(work[site], total - rows[site][0]) for _, site in moves], None
+        return [max(work[site], total - rows[site][0]) for _, site in moves], memo
 
 
 def round_trip(task: Task) -> Work[RoundTrip | None]:

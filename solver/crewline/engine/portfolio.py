@@ -17,7 +17,7 @@ from crewline.engine.radial import solve_radial
 from crewline.engine.record import Record
 from crewline.engine.relaxations import urgent_sites_first, without_waiting
 from crewline.engine.search import depth_first
-from crewline.engine.seen import Beam, Nothing, seen_for
+from crewline.engine.seen import Beam, Nothing, Roughly, seen_for
 from crewline.engine.shuffles import anneal_order, build_by_insertion
 from crewline.engine.space import Space, corridor_space, matrix_space
 from crewline.engine.sweeps import anneal_sweeps
@@ -87,20 +87,19 @@ def _search(record: Record, means: Means) -> Work[None]:
 def _corridor_workers(record: Record, geometry: Corridor, means: Means) -> Work[list[Worker]]:
     rules, size = means.rules, record.task.problem.size
     space = yield from corridor_space(record.task, geometry, rules)
-    delay = 0 if size > 120 else 5_000 if space.timed else 100_000
-    proof = _prove(space, record, means.share(50 if space.timed else 80))
+    large = size > 120  # Below this, the proof usually ends before anything else could help it.
+    delay = 0 if large else 5_000 if space.timed else 100_000
+    proof = _prove(space, record, means.share(50 if space.timed else 70))
     workers = [Worker(proof, 20 if space.timed and size > 35 else 100)]
     if rules.heuristics and size > 3:
         sweeps = anneal_sweeps(record, geometry)
         workers.append(Worker(sweeps, 10 + min(size, 500) ** 2 // 800, delay, prime=20 * size**2))
+        if large or space.timed:
+            guesses = _guesses(space, record, means.share(15))
+            workers.append(Worker(guesses, 60 if space.timed else 25, 2_000 * size * large))
         if space.timed:
-            # Rules that count on never waiting still find good orders, though they prove nothing.
-            hasty = replace(space, waits=0)
-            guess = means.share(15).search(hasty, seen_for(hasty), record, exact=False)
-            workers.append(Worker(guess, 60))
-            workers.append(
-                Worker(anneal_order(record, record.task.by_urgency), 60, delay, prime=400 * size**2)
-            )
+            shuffles = anneal_order(record, record.task.by_urgency)
+            workers.append(Worker(shuffles, 60, delay, prime=400 * size**2))
             workers.append(Worker(_beams(space, record, means.share(5)), 10, delay))
     if rules.relaxations:
         workers.append(Worker(_relax(record, None, means), 10, delay, prime=200_000))
@@ -166,6 +165,17 @@ def _prove(space: Space, record: Record, means: Means) -> Work[None]:
         # A proof is now unlikely, so most of this worker's turns go to those that find orders.
         for effort in depth_first(space, record):
             yield 8 * effort
+
+
+def _guesses(space: Space, record: Record, means: Means) -> Work[None]:
+    """Ever finer searches of a corridor, under rules that hold only if the crew never waits."""
+    hasty, few = replace(space, waits=0), space.task.problem.size // 12
+    while few >= 2:
+        if not (yield from means.search(hasty, Roughly(hasty, few), record, exact=False)):
+            return
+        few //= 2
+    if space.waits:
+        yield from means.search(hasty, seen_for(hasty), record, exact=False)
 
 
 def _beams(space: Space, record: Record, means: Means) -> Work[None]:

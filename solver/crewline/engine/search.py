@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from heapq import heappop, heappush
-from typing import Any
 
 from crewline.engine.effort import SLICE, Work
 from crewline.engine.record import Record
@@ -20,8 +19,8 @@ class BestFirst:
     Bounds never fall along the way. That is what lets `Seen` ignore the lateness that an `earliest`
     has already forced on a state: every remembered state has a bound no higher than the present.
 
-    An open state is one integer, which is small, compares fast and is no work for the garbage
-    collector. From the top, its fields are the bound, the time, the parent and the site.
+    States are kept as plain integers, which are small and never set off the garbage collector.
+    An open state is a single one: from the top, the bound, the time, the parent and the site.
     """
 
     def __init__(self, space: Space, seen: Seen, record: Record, room: int, exact: bool) -> None:
@@ -33,7 +32,7 @@ class BestFirst:
         self._links = [0]
         self._lefts = [task.everything]
         self._saved = [sum(space.savings)]
-        self._memos: list[Any] = []
+        self._memos: list[int] = []
         self._room = room
         self._open_bytes = 64 + self._time_bits // 3
         self._node_bytes = 200 + task.problem.size // 2 + self._time_bits
@@ -60,7 +59,7 @@ class BestFirst:
         flip, offset = time_mask if space.waits else 0, task.ceiling
 
         left, site, time, saved = lefts[0], task.problem.home, task.due[-1], saveds[0]
-        bound, memo = -task.horizon, space.floor.memo if space.floor else None
+        bound, memo = -task.horizon, space.floor.memo if space.floor else 0
         spent = reported = 0
         while True:
             moves, times, memo = expand(left, site, time, saved, memo)
@@ -126,10 +125,10 @@ class BestFirst:
 def depth_first(space: Space, record: Record) -> Work[None]:
     """The same states and bounds in next to no memory, since it remembers none of them."""
     task, work = space.task, space.task.problem.work
-    memo = space.floor.memo if space.floor else None
+    memo = space.floor.memo if space.floor else 0
     left, saved = task.everything, sum(space.savings)
     # A level of the stack has its state's set, savings and memo, and the moves not yet tried.
-    stack: list[tuple[int, int, Any, list[tuple[int, int, int]]]] = []
+    stack: list[tuple[int, int, int, list[tuple[int, int, int]]]] = []
     site, time, bound = task.problem.home, task.due[-1], -task.horizon
     suffix: list[int] = []
     while True:

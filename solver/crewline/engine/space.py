@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from crewline.engine import matrix
 from crewline.engine.branches import round_trip
@@ -43,8 +42,8 @@ class Space:
     """Of one expansion with all rules on."""
 
     def expand(
-        self, left: int, site: int, time: int, saved: int, memo: Any
-    ) -> tuple[list[Move], list[int], Any]:
+        self, left: int, site: int, time: int, saved: int, memo: int
+    ) -> tuple[list[Move], list[int], int]:
         """The moves from a state, the soonest finish for each, and the memo for their states.
 
         A move's soonest finish, less its latest, is a lower bound on the worst lateness.

@@ -24,14 +24,15 @@ class SpanningTree:
     cheapest tree look like a route. Each site must also be entered by some leg.
     """
 
-    memo = None
+    memo = 0
 
     def __init__(self, task: Task) -> None:
         self._task = task
         self._enter = self._leave = [0] * len(task.rows)
         self._edges: Rows = []
         self._least = [0] * len(task.rows)
-        self._known: dict[int, tuple[int, int | None]] = {}
+        self._by_ways_in: dict[int, int] = {}
+        self._by_tree: dict[int, int] = {}
 
     def prepare(self) -> Work[None]:
         problem, rows = self._task.problem, self._task.rows
@@ -47,27 +48,27 @@ class SpanningTree:
             yield len(rows) // 4
 
     def soonest(
-        self, left: int, gone: int, saved: int, memo: None, moves: Sequence[Move]
-    ) -> tuple[list[int], None]:
-        if left not in self._known:
-            if len(self._known) >= MOST_REMEMBERED:
-                self._known.clear()
-            self._known[left] = self._measure(members(left))
-        least, tree = self._known[left]
+        self, left: int, gone: int, saved: int, memo: int, moves: Sequence[Move]
+    ) -> tuple[list[int], int]:
+        if left not in self._by_ways_in:
+            self._measure(left)
+        least, tree, leave = self._by_ways_in[left], self._by_tree.get(left), self._leave
         if tree is None:
-            return [least] * len(moves), None
-        leave = self._leave
-        return [max(least, -(-(tree + leave[site]) // FINE)) for _, site in moves], None
+            return [least] * len(moves), memo
+        return [max(least, -(-(tree + leave[site]) // FINE)) for _, site in moves], memo
 
-    def _measure(self, sites: list[int]) -> tuple[int, int | None]:
-        least = sum([self._least[site] for site in sites])
-        if len(sites) > MOST_SITES:
-            return least, None
-        work, start = self._task.problem.work, self._task.rows[0]
-        enter, leave = self._enter, self._leave
-        total = min([FINE * start[site] + enter[site] for site in sites])
-        total += sum([FINE * work[site] - enter[site] - leave[site] for site in sites])
-        return least, total + _tree_length(self._edges, sites)
+    def _measure(self, left: int) -> None:
+        if len(self._by_ways_in) >= MOST_REMEMBERED:
+            self._by_ways_in.clear()
+            self._by_tree.clear()
+        sites = members(left)
+        self._by_ways_in[left] = sum([self._least[site] for site in sites])
+        if len(sites) <= MOST_SITES:
+            work, start = self._task.problem.work, self._task.rows[0]
+            enter, leave = self._enter, self._leave
+            total = min([FINE * start[site] + enter[site] for site in sites])
+            total += sum([FINE * work[site] - enter[site] - leave[site] for site in sites])
+            self._by_tree[left] = total + _tree_length(self._edges, sites)
 
     def _edge_row(self, node: int) -> list[int]:
         """The cheaper direction between this node and each other, tolls included."""

@@ -17,9 +17,9 @@ from crewline.engine.record import Record
 from crewline.engine.task import Task
 from crewline.geometry import RingGeometry
 
-ROUND = 400
+ROUND = 500
 """Changes tried in one round of annealing."""
-FRESH_ROUTES = 30
+FRESH_ROUTES = 80
 FINALISTS = 3
 CLOSING_SWEEPS = 3
 """More than one is needed only where `after` holds sites back."""
@@ -58,7 +58,7 @@ def anneal_sweeps(record: Record, geometry: Corridor) -> Work[None]:
         else:
             route = yield from _promising_route(record, road, dice)
         finalists.append((yield from _anneal(record, road, route, dice)))
-        finalists = sorted(finalists)[:FINALISTS]
+        finalists = sorted(dict(finalists).items())[:FINALISTS]
 
 
 def _promising_route(record: Record, road: _Road, dice: Dice) -> Work[Route]:
@@ -112,18 +112,23 @@ class _Road:
         self._step = span // self.size
 
     def effort(self, route: Route) -> int:
-        return 15 + self.size * (3 + len(route.turns)) // 20 + self._tied_count
+        passes = 3 + sum(abs(there - here) for here, there in pairwise(route.turns)) // self.size
+        return 15 + 2 * len(route.turns) + self.size * passes // 12 + self._tied_count
 
     def cost(self, route: Route, outcome: Outcome) -> int:
         """Idle time earns a little credit, as one more turn can often put it to use."""
         credit = min(outcome.idle, self.scale // 16) // 2
-        return outcome.lateness - credit + len(route.turns) * self._step // 6
+        return outcome.lateness - credit + self.effort(route) * self.heat // (4 * self.size)
 
     def fresh(self, dice: Dice) -> Route:
-        turns = [dice.below(self.size)]
-        for _ in range(dice.below(4)):
-            far = turns[-1] + dice.below(2 * self.size) - self.size
-            turns.append(far if self._lap else dice.below(self.size))
+        """A few turns: anywhere, or only at the ends of the line or the start of the ring."""
+        size, whole_passes = self.size, dice.below(2)
+        turns = [dice.below(size)]
+        for _ in range(dice.below(4) + whole_passes):
+            turn = turns[-1] + dice.below(2 * size) - size if self._lap else dice.below(size)
+            if whole_passes:
+                turn = (turn + size // 2) // size * size
+            turns.append(turn)
         end = self._latest - dice.below(self.scale // 8)
         route = self._tidy(end, turns, 2 * dice.below(2) - 1)
         if dice.below(4):
