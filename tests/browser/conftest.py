@@ -52,13 +52,14 @@ def single_file_url(site_folder) -> str:
     return (site_folder / SINGLE_FILE).as_uri()
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser() -> Iterator[Browser]:
+    """Not for the whole session: while Playwright is open, no test can use `asyncio.run`."""
     with sync_playwright() as playwright, launch(playwright) as chromium:
         yield chromium
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def snapshot_file(site_folder, run_folder, browser) -> Path:
     snapshot = run_folder / "snapshot"
     with FileLock(run_folder / "snapshot.lock"):
@@ -80,7 +81,7 @@ def _save_snapshot(browser: Browser, url: str, path: Path) -> None:
         saved.value.save_as(path)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def site_url(site_folder, snapshot_file) -> Iterator[str]:
     with Host(site_folder, {"/snapshot": snapshot_file}) as host:
         yield host.url
