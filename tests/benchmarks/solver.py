@@ -110,9 +110,10 @@ def in_own_process(plan: dict, *stops: float) -> tuple[list[Run], int]:
 
 
 def _runs_and_peak(plan: dict, stops: tuple[float, ...]) -> tuple[list[Run], int]:
-    results = list(runs(plan, *stops))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return results, peak >> (20 if sys.platform == "darwin" else 10)
+    results, status = list(runs(plan, *stops)), Path("/proc/self/status")
+    if status.exists():  # On Linux, `ru_maxrss` would include the parent's peak.
+        return results, int(status.read_text().split("VmHWM:")[1].split()[0]) >> 10
+    return results, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 20
 
 
 def published(options: argparse.Namespace) -> Rows:
@@ -199,7 +200,7 @@ def _plot(contest: Contest, file: Path) -> None:
     axes.set(xscale="log", xlim=(0.001, LIMIT), ylim=(0, len(contest)))
     axes.set(xlabel="Seconds", ylabel=f"Plans proven, of {len(contest)}")
     axes.grid(alpha=0.3)
-    axes.legend(loc="upper left")
+    figure.legend(loc="outside upper center", ncols=4, frameon=False)
     figure.savefig(file, dpi=110)
 
 

@@ -10,17 +10,29 @@ import pytest
 from crewline.engine import matrix
 from crewline.engine.branches import round_trip
 from crewline.engine.corridor import places
-from crewline.engine.effort import paced
+from crewline.engine.effort import limited, paced
 from crewline.engine.gaps import any_order
+from crewline.engine.means import Means
 from crewline.engine.parts import finish_times
+from crewline.engine.portfolio import solve
+from crewline.engine.radial import solve_radial
 from crewline.engine.record import Record
+from crewline.engine.relaxations import without_waiting
 from crewline.engine.rules import Rules
 from crewline.engine.seen import Subsets
 from crewline.engine.space import all_moves, corridor_space, matrix_space
 from crewline.engine.sweeps import anneal_sweeps
 from crewline.engine.task import members, prepare
 from crewline.problem import finish
-from tests.solver.engine.problems import CORRIDORS, MATRICES, can_meet, problems, rank, solved
+from tests.solver.engine.problems import (
+    CORRIDORS,
+    MATRICES,
+    can_meet,
+    exhaustive,
+    problems,
+    rank,
+    solved,
+)
 
 
 def run(work):
@@ -141,6 +153,30 @@ def test_sweeps_give_allowed_orders(shape):
         for _ in zip(range(100), anneal_sweeps(record, task.problem.geometry), strict=False):
             pass
         assert rank(task.problem, record.order)[0] == record.value
+
+
+def test_radial_branching_with_earliest():
+    rng, sites = Random(1), range(7)
+    for problem in problems("radial", 300, range(7, 8), earliest=0):
+        earliest = [rng.randint(0, sum(problem.work) + sum(problem.geometry.out)) for _ in sites]
+        deadline = [opens + rng.randint(0, max(earliest)) for opens in earliest]
+        problem = replace(problem, earliest=(0, *earliest, 0), deadline=(None, *deadline, None))
+        record = Record(run(prepare(problem)))
+        run(solve_radial(record, problem.geometry))
+        assert record.lower == record.value == rank(problem, record.order)[0]
+        assert not can_meet(problem, record.value - 1), problem
+
+
+@pytest.mark.parametrize("shape", CORRIDORS)
+def test_replacing_earliest_by_after_keeps_the_best_order(shape):
+    def solver(inner):
+        return solve(inner, Means(Rules(), 1 << 20))
+
+    for problem in problems(shape, 80, range(2, 7), earliest=1):
+        record, optimum = Record(run(prepare(problem))), exhaustive(problem)
+        record.limit = optimum + 1
+        run(limited(without_waiting(record, solver), 50_000))
+        assert record.lower <= optimum, problem
 
 
 def test_members():
