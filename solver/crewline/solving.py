@@ -51,7 +51,7 @@ class Solver:
         self.instance = instance
         self.seconds = 0.0
         self.finished = False
-        self.scaled: Scaled | None = None
+        self._scaled: Scaled | None = None
         self._search: Search | None = None
         self._obstacle: Message | None = None
         self._scored: tuple[tuple[int, ...], Schedule] | None = None
@@ -60,7 +60,7 @@ class Solver:
     def _work(self, method: str, memory_mb: int, hint: Sequence[str] | None) -> Steps[None]:
         if not self.instance.remaining:
             return
-        scaled = self.scaled = yield from scale_steps(self.instance)
+        scaled = self._scaled = yield from scale_steps(self.instance)
         self._obstacle = yield from obstacle(scaled)
         if self._obstacle is not None:
             return
@@ -93,7 +93,7 @@ class Solver:
         """The answer as it stands, scored again independently of the search."""
         if not self.instance.remaining:
             return self._all_done()
-        scaled, search = self.scaled, self._search
+        scaled, search = self._scaled, self._search
         if self._obstacle is not None:
             return Result(Status.INFEASIBLE, None, None, self.seconds, self._obstacle)
         if scaled is None or search is None:

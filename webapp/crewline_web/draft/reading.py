@@ -16,8 +16,10 @@ from crewline.messages import Message
 from crewline.model import Instance
 from crewline.schemes import SCHEMES
 from crewline.tables import cells
+from crewline.tables.durations import seconds_in
 from crewline.tables.notation import Notation
 from crewline.tables.workdays import parse_holidays, parse_shifts
+from crewline.validation import TIME_UNITS
 from crewline.worktime import Calendar, Clock
 from crewline_web.draft.model import NO_WAY, ROAD_KEYS, Cell, Draft, Row
 from crewline_web.draft.writing import AT_SITE, AT_SPOT
@@ -25,7 +27,6 @@ from crewline_web.draft.writing import AT_SITE, AT_SPOT
 Parse = Callable[[str], object]
 Data = dict[str, Any]
 
-_UNIT_SECONDS = {"min": 60, "h": 3600, "d": 86_400}
 _NO_WAY_SIGNS = {NO_WAY, "–", "—", "x", "х", "null"}
 _MOST_FAULTS = 5000
 
@@ -67,8 +68,9 @@ class _Reader:
         )
         self.degrees: Parse = partial(cells.read_degrees, language=language)
         self.calendar = self._calendar()
-        self.clock = self._clock()
-        unit = self.clock.unit_seconds if self.clock else _UNIT_SECONDS.get(draft["time_unit"])
+        chosen = draft["time_unit"] if draft["time_unit"] in TIME_UNITS else None
+        self.clock = self._clock(chosen or "h")
+        unit = self.clock.unit_seconds if self.clock else chosen and seconds_in(chosen, None)
         day = self.clock.day_seconds if self.clock else None
         units: Data = {"unit_seconds": unit, "day_seconds": day, "language": language}
         self.duration: Parse = partial(cells.read_duration, **units)
@@ -239,15 +241,12 @@ class _Reader:
             "holidays": self._field("holidays", ("calendar", "holidays"), holidays),
         }
 
-    def _clock(self) -> Clock | None:
+    def _clock(self, unit: str) -> Clock | None:
         if self.calendar is None:
             return None
-        calendar, checker = (
-            Calendar(**{k: v for k, v in self.calendar.items() if v is not None}),
-            Checker(),
-        )
+        calendar = Calendar(**{k: v for k, v in self.calendar.items() if v is not None})
+        checker = Checker()
         calendar.check(checker)
-        unit = self.draft["time_unit"] if self.draft["time_unit"] in _UNIT_SECONDS else "h"
         return None if checker.faults else Clock(calendar, unit)
 
     def _progress(self) -> Data | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from datetime import date, datetime
+from datetime import date
 from fractions import Fraction
 
 from crewline.exact import Number, exact_text
@@ -10,6 +10,7 @@ from crewline.model import Instance, Progress
 from crewline.schemes import Matrix, Network, Points, Road, Scheme
 from crewline.site import Site
 from crewline.tables.cells import write_names
+from crewline.tables.dates import date_text
 from crewline.worktime import Calendar
 from crewline_web.draft.model import NO_WAY, YES, Draft, Row
 
@@ -22,9 +23,7 @@ def cell_text(value: object) -> str:
         return YES if value else ""
     if isinstance(value, int | Fraction):
         return exact_text(value)
-    if isinstance(value, datetime):
-        return value.isoformat(" ", "seconds" if value.second else "minutes")
-    return value.isoformat() if isinstance(value, date) else str(value)
+    return date_text(value) if isinstance(value, date) else str(value)
 
 
 def time_text(time: Number | None, unit: str | None) -> str:

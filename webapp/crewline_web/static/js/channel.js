@@ -57,7 +57,6 @@ export function send(message) {
 }
 
 function showStatus(status) {
-  if (!status || status.state === "loading") return;
   seenEdit = status.edits;
   root.lang = status.language;
   document.title = status.title;
