@@ -13,14 +13,13 @@ import shlex
 import shutil
 import sys
 from contextlib import redirect_stderr
-from pathlib import Path
 
 import pytest
 
 import crewline
 from crewline.cli import main
+from tests.paths import ROOT
 
-ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 

@@ -5,12 +5,12 @@ import json
 import re
 from collections import defaultdict
 from functools import cache
-from pathlib import Path
 from string import Formatter
 
 import pytest
 
-ROOT = Path(__file__).parent.parent
+from tests.paths import ROOT
+
 CATALOGUES = sorted((ROOT / "solver/crewline/locale/ru").glob("*.json"))
 
 

@@ -3,17 +3,17 @@
 The names below are the public API. The modules that define them are internal.
 """
 
-from crewline.errors import InputError
-from crewline.jsonfile import dump_instance, parse_instance
-from crewline.link import write_link
-from crewline.loading import load
-from crewline.model import Done, Instance, Progress, Units
-from crewline.result import Result, Status
-from crewline.schemes import Line, Matrix, Network, Point, Points, Radial, Ring, Road
-from crewline.scoring import Schedule, Visit, evaluate
-from crewline.site import Site
+from crewline.formats.jsonfile import dump_instance, parse_instance
+from crewline.formats.link import write_link
+from crewline.formats.loading import load
+from crewline.model.calendar import Calendar
+from crewline.model.instance import Done, Instance, Progress, Units
+from crewline.model.schemes import Line, Matrix, Network, Point, Points, Radial, Ring, Road
+from crewline.model.site import Site
+from crewline.schedule.result import Result, Status
+from crewline.schedule.scoring import Schedule, Visit, evaluate
 from crewline.solving import solve
-from crewline.worktime import Calendar
+from crewline.support.errors import InputError
 
 __all__ = [
     "Calendar",

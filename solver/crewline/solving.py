@@ -7,14 +7,15 @@ from math import inf
 from time import perf_counter
 
 from crewline.engine import Engine
-from crewline.errors import InputError
-from crewline.infeasible import obstacle, why_no_order
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.problem import Search, Steps
-from crewline.result import Result, Status
-from crewline.scaling import Scaled, scale_steps
-from crewline.scoring import Schedule, evaluate
+from crewline.model.infeasibility import obstacle, why_no_order
+from crewline.model.instance import Instance
+from crewline.model.scaling import Scaled, scale_steps
+from crewline.problem.one_crew import Search
+from crewline.schedule.result import Result, Status
+from crewline.schedule.scoring import Schedule, evaluate
+from crewline.support.errors import InputError
+from crewline.support.messages import Message
+from crewline.support.steps import Steps
 from crewline.textbook import TextbookSearch, tree_grower
 
 METHODS = ("auto", "textbook")

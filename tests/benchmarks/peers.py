@@ -7,8 +7,8 @@ from typing import NamedTuple
 import didppy as dp
 from ortools.sat.python import cp_model
 
-from crewline.geometry import LineGeometry
-from crewline.problem import Problem
+from crewline.problem.geometry import LineGeometry
+from crewline.problem.one_crew import Problem
 from tests.benchmarks.runs import Run
 
 

@@ -11,7 +11,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-FOLDER = Path(__file__).resolve().parents[3] / "shared" / "public"
+from tests.paths import PUBLIC
+
+FOLDER = PUBLIC
 TOUR_LENGTHS = {
     "burma14.tsp": 3323,
     "gr17.tsp": 2085,

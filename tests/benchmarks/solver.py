@@ -17,7 +17,7 @@ from random import Random
 from statistics import geometric_mean, median
 
 from crewline import parse_instance
-from crewline.scaling import scale
+from crewline.model.scaling import scale
 from crewline_build.pyodide_node import run_python
 from tests.benchmarks import public
 from tests.benchmarks.generate import generate

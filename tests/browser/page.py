@@ -7,8 +7,7 @@ from playwright.sync_api import Locator, Page, expect
 
 from crewline import parse_instance, write_link
 from tests.browser.chromium import wait_for_state
-
-CASES = Path(__file__).parent.parent / "cases"
+from tests.paths import CASES
 
 
 def case(name: str) -> dict:

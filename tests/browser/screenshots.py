@@ -9,8 +9,8 @@ from crewline_build.site import build_site
 from tests.browser.chromium import launch, wait_for_state
 from tests.browser.hosting import Host
 from tests.browser.page import cell, choose
+from tests.paths import ROOT
 
-ROOT = Path(__file__).parents[2]
 IMAGES = ROOT / "docs" / "images"
 
 

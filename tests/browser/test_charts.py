@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from crewline import solve, write_link
 from crewline.drawing import work_order_html
-from tests.solver import drawn_plans as plans
+from tests.solver.drawing import drawn_plans as plans
 
 _DATA = "name => Bokeh.documents[0].get_model_by_name(name)?.data"
 

@@ -1,14 +1,13 @@
 """A workbook in, and schedules out and back in, with openpyxl running in the page."""
 
-from pathlib import Path
-
 from playwright.sync_api import expect
 
 from crewline import parse_instance
 from tests.browser.page import cell, choose, downloaded, expect_answer, open_file
-from tests.solver.tables.making import plan
+from tests.paths import EXAMPLES
+from tests.solver.formats.tables.making import plan
 
-CAMPAIGN = Path(__file__).parents[2] / "examples/campaign.xlsx"
+CAMPAIGN = EXAMPLES / "campaign.xlsx"
 ANSWER = "All sites on time, with 15 h 10 min to spare"
 
 

@@ -1,13 +1,12 @@
 """A smoke test in Firefox: the site, the site with its server stopped, and the single file."""
 
-from pathlib import Path
-
 import pytest
 
 from crewline import load, write_link
 from tests.browser.firefox import Tab, firefox_tab
+from tests.paths import CASES
 
-TRANSSIB = Path(__file__).parents[1] / "cases" / "transsib.json"
+TRANSSIB = CASES / "transsib.json"
 STATE = "document.documentElement.dataset.state"
 
 

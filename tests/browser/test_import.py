@@ -1,13 +1,12 @@
 """Spreadsheets into the page, by way of the preview."""
 
-from pathlib import Path
-
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.page import cell, expect_answer, new_plan, open_file, paste
+from tests.paths import PUBLIC
 
-PLACES = Path(__file__).parents[3] / "shared/public/places"
+PLACES = PUBLIC / "places"
 MESSY = """Трубы, март
 Объект;Пикетаж;Норма;Срок
 <b>Буй</b>;км 12 пк 3;90 мин;03/04/2027

@@ -10,8 +10,9 @@ from playwright.sync_api import Page, expect
 from crewline import load, write_link
 from crewline_build.site import SINGLE_FILE, build_site
 from tests.browser.chromium import SLOW_MS, wait_for_snapshot, wait_for_state
+from tests.paths import CASES
 
-TRANSSIB = load(Path(__file__).parents[1] / "cases" / "transsib.json")
+TRANSSIB = load(CASES / "transsib.json")
 NEXT_ADDRESS = "https://example.org/next/"
 LOOK_FOR_UPDATE = """async () => {
     const registration = await navigator.serviceWorker.ready;

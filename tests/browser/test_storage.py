@@ -1,14 +1,14 @@
 """Nothing is lost."""
 
 import json
-from pathlib import Path
 
 from playwright.sync_api import expect
 
 from tests.browser.chromium import wait_for_state
 from tests.browser.page import case, cell, choose, expect_answer, fragment_of, open_file, retype
+from tests.paths import FIXTURES
 
-STORED = Path(__file__).parent.parent / "fixtures" / "browser-storage-1.json"
+STORED = FIXTURES / "browser-storage-1.json"
 
 
 def recent(page):

@@ -11,8 +11,7 @@ import pytest
 from hatchling.builders.wheel import WheelBuilder
 
 from crewline_build.cache import read_tree
-
-ROOT = Path(__file__).parents[2]
+from tests.paths import ROOT
 
 
 @pytest.fixture(scope="module")

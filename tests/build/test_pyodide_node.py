@@ -1,9 +1,6 @@
-from pathlib import Path
-
 from crewline import load, solve
 from crewline_build.pyodide_node import run_python
-
-CASES = Path(__file__).parents[1] / "cases"
+from tests.paths import CASES
 
 
 def test_pyodide_gives_the_same_order_as_this_python():

@@ -3,7 +3,6 @@
 import random
 from dataclasses import replace
 from fractions import Fraction
-from pathlib import Path
 
 from crewline import (
     Done,
@@ -21,8 +20,8 @@ from crewline import (
     Site,
     load,
 )
+from tests.paths import CASES
 
-CASES = Path(__file__).parent.parent / "cases"
 KINDS = ("line", "ring", "one-way ring", "radial", "matrix", "gappy matrix", "network", "points")
 
 

@@ -12,8 +12,8 @@ from itertools import product
 import pytest
 
 from crewline import Done, InputError, Instance, Matrix, Progress, Site, Status, load, solve
+from crewline.schedule.summary import certainty, headline
 from crewline.solving import METHODS, Solver
-from crewline.summary import certainty, headline
 from crewline.textbook import TextbookSearch
 from tests.solver.by_definition import scores
 from tests.solver.sample_plans import CASES, KINDS, case, long_line, sample_plans

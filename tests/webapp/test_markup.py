@@ -3,7 +3,7 @@
 import re
 from importlib.resources import files
 
-from crewline.messages import Message
+from crewline.support.messages import Message
 from crewline_web.markup import h, on_click
 
 HOSTILE = "<b a='1'>&\""

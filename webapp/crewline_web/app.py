@@ -10,11 +10,11 @@ from panel.viewable import Viewable
 
 from crewline_web.actions import dispatch
 from crewline_web.components import Browser, Grid, Region
-from crewline_web.job import Job
 from crewline_web.markup import LANGUAGE
 from crewline_web.memo import Memo
 from crewline_web.results import Results
-from crewline_web.session import Session
+from crewline_web.state.job import Job
+from crewline_web.state.session import Session
 from crewline_web.views.answer import answer
 from crewline_web.views.dialogs import dialog
 from crewline_web.views.form import form

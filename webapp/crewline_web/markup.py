@@ -10,7 +10,7 @@ from fractions import Fraction
 from html import escape
 from typing import TypeAlias
 
-from crewline.messages import Message, show
+from crewline.support.messages import Message, show
 
 LANGUAGE: ContextVar[str] = ContextVar("language", default="en")
 

@@ -9,16 +9,16 @@ from panel.layout import Column
 from panel.pane import Bokeh
 from panel.viewable import Viewable
 
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.result import Result
-from crewline.scoring import Schedule
+from crewline.model.instance import Instance
+from crewline.schedule.result import Result
+from crewline.schedule.scoring import Schedule
+from crewline.support.messages import Message
 from crewline_web.charts import GanttChart, RouteChart, TreeChart
 from crewline_web.components import Region
-from crewline_web.job import Job
 from crewline_web.markup import Content, Html, fragment, h
 from crewline_web.memo import Memo
-from crewline_web.session import Session
+from crewline_web.state.job import Job
+from crewline_web.state.session import Session
 from crewline_web.views import tree as tree_view
 from crewline_web.views.comparison import comparison
 from crewline_web.views.grid import input_tab

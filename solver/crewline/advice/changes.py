@@ -7,10 +7,10 @@ from dataclasses import replace
 from datetime import date, datetime, timedelta
 from math import ceil
 
-from crewline.exact import Number, decimal_places, ratio
-from crewline.model import Instance
-from crewline.schemes import Matrix
-from crewline.site import Moment
+from crewline.model.instance import Instance
+from crewline.model.schemes import Matrix
+from crewline.model.site import Moment
+from crewline.support.exact import Number, decimal_places, ratio
 
 _MINUTE = timedelta(minutes=1)
 

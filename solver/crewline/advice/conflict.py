@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from crewline.advice.effort import Effort, can_keep_within
 from crewline.advice.orders import lateness_of
 from crewline.advice.shortcuts import Relaxation
-from crewline.exact import Number
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.problem import Problem, Steps
-from crewline.result import Result, Status
-from crewline.scaling import scale_steps
-from crewline.summary import certainty, headline, span
+from crewline.model.instance import Instance
+from crewline.model.scaling import scale_steps
+from crewline.problem.one_crew import Problem
+from crewline.schedule.result import Result, Status
+from crewline.schedule.summary import certainty, headline, span
+from crewline.support.exact import Number
+from crewline.support.messages import Message
+from crewline.support.steps import Steps
 
 _MOST_NAMED = 12
 

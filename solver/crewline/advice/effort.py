@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from crewline.engine import Engine
-from crewline.problem import Problem, Steps
+from crewline.problem.one_crew import Problem
+from crewline.support.steps import Steps
 
 DEFAULT_STEPS = 3000
 

@@ -12,17 +12,18 @@ from math import inf
 from crewline.advice.changes import deadline_for, start_earlier, with_deadlines, without_site
 from crewline.advice.effort import Effort, can_keep_within
 from crewline.advice.orders import lateness_of
-from crewline.errors import InputError
-from crewline.exact import Number
-from crewline.messages import Message
-from crewline.model import Instance, Progress
-from crewline.problem import Problem, Steps
-from crewline.result import Result, Status
-from crewline.scaling import scale_steps
-from crewline.scoring import Schedule, evaluate
-from crewline.site import Moment
+from crewline.model.instance import Instance, Progress
+from crewline.model.scaling import scale_steps
+from crewline.model.site import Moment
+from crewline.problem.one_crew import Problem
+from crewline.schedule.result import Result, Status
+from crewline.schedule.scoring import Schedule, evaluate
+from crewline.schedule.summary import span
 from crewline.solving import Solver
-from crewline.summary import span
+from crewline.support.errors import InputError
+from crewline.support.exact import Number
+from crewline.support.messages import Message
+from crewline.support.steps import Steps
 
 _MOST_HAND_OVERS = 3
 _MOST_NAMED = 6

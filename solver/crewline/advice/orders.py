@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from math import inf
 
-from crewline.exact import Number, simplest
-from crewline.model import Instance
-from crewline.precedence import in_turn
-from crewline.problem import Problem
-from crewline.scoring import Schedule
-from crewline.site import Site
+from crewline.model.instance import Instance
+from crewline.model.site import Site
+from crewline.problem.one_crew import Problem
+from crewline.schedule.scoring import Schedule
+from crewline.support.exact import Number, simplest
+from crewline.support.precedence import in_turn
 
 
 def as_listed(instance: Instance) -> tuple[str, ...]:

@@ -11,8 +11,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from operator import sub
 
-from crewline.geometry import MatrixGeometry
-from crewline.problem import Problem, Steps
+from crewline.problem.geometry import MatrixGeometry
+from crewline.problem.one_crew import Problem
+from crewline.support.steps import Steps
 
 
 class Relaxation:

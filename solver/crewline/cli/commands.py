@@ -17,16 +17,16 @@ from crewline.cli.arguments import parse_arguments, read_order, uses_table_flags
 from crewline.cli.outputs import check_outputs, write_outputs
 from crewline.cli.table_flags import load_table
 from crewline.cli.terminal import gentle_interrupt, write_lines
-from crewline.errors import InputError
-from crewline.jsonfile import MAX_FILE_BYTES
-from crewline.link import LONG_LINK, write_link
-from crewline.loading import load, names_link, parse_plan, read_file
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.problem import Steps
-from crewline.result import Result, Status
-from crewline.scoring import evaluate
+from crewline.formats.jsonfile import MAX_FILE_BYTES
+from crewline.formats.link import LONG_LINK, write_link
+from crewline.formats.loading import load, names_link, parse_plan, read_file
+from crewline.model.instance import Instance
+from crewline.schedule.result import Result, Status
+from crewline.schedule.scoring import evaluate
 from crewline.solving import Solver
+from crewline.support.errors import InputError
+from crewline.support.messages import Message
+from crewline.support.steps import Steps
 
 WITH_PLAN, WITHOUT_PLAN, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
 

@@ -9,11 +9,11 @@ from typing import TextIO
 
 from crewline.advice import Conflict
 from crewline.cli.terminal import can_write
-from crewline.exact import decimal_places, exact_text
-from crewline.messages import Message, to_minute
-from crewline.result import Result
-from crewline.scoring import Visit
-from crewline.textbook import Tree
+from crewline.schedule.result import Result
+from crewline.schedule.scoring import Visit
+from crewline.schedule.tree import Tree
+from crewline.support.exact import decimal_places, exact_text
+from crewline.support.messages import Message, to_minute
 
 
 def totals(result: Result) -> dict[str, object]:

@@ -7,11 +7,11 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from crewline.errors import InputError
-from crewline.jsonfile import dump_instance
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.result import Result
+from crewline.formats.jsonfile import dump_instance
+from crewline.model.instance import Instance
+from crewline.schedule.result import Result
+from crewline.support.errors import InputError
+from crewline.support.messages import Message
 
 _EXTENSIONS = (".xlsx", ".csv", ".ics", ".svg", ".html", ".json")
 
@@ -65,7 +65,7 @@ def _content(path: Path, instance: Instance, result: Result, language: str) -> b
         chart = charts.get(re.split(r"[\W_]", path.stem.lower())[-1], drawing.gantt_svg)
         draw = chart if extension == ".svg" else drawing.work_order_html
         return draw(instance, result, language).encode()
-    from crewline import exports
+    from crewline.formats import exports
 
     export = {".xlsx": exports.to_xlsx, ".csv": exports.to_csv, ".ics": exports.to_ics}[extension]
     return export(instance, result, language)

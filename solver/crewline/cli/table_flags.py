@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.schemes import SCHEMES
-from crewline.tables.findings import notation_choices
-from crewline.validation import TIME_UNITS
+from crewline.formats.tables.findings import notation_choices
+from crewline.model.instance import Instance
+from crewline.model.schemes import SCHEMES
+from crewline.model.validation import TIME_UNITS
+from crewline.support.messages import Message
 
 _SETTINGS = {
     "start": ("X", Message("the base: a position, a place, LAT,LON, or the name of a row")),

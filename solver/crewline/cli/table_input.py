@@ -7,21 +7,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
-from crewline.checks import brief, suggest
 from crewline.cli.table_flags import SETTING_KEYS, TOPICS, flag
-from crewline.errors import Fault, InputError
-from crewline.loading import read_file
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.tables.columns import ALL_SITE_KEYS, PLACE_KEYS, ROAD_KEYS, SITE_KEYS
-from crewline.tables.files import read_sheets
-from crewline.tables.findings import Question, some
-from crewline.tables.names import name_key
-from crewline.tables.preview import Listing, Options, Preview
-from crewline.tables.reading import read_preview
-from crewline.tables.settings import LABELS, OF_SCHEME
-from crewline.tables.sheets import Sheet
-from crewline.tables.values import unit_label
+from crewline.formats.cells.names import name_key
+from crewline.formats.loading import read_file
+from crewline.formats.tables.columns import ALL_SITE_KEYS, PLACE_KEYS, ROAD_KEYS, SITE_KEYS
+from crewline.formats.tables.files import read_sheets
+from crewline.formats.tables.findings import Question, some
+from crewline.formats.tables.preview import Listing, Options, Preview
+from crewline.formats.tables.reading import read_preview
+from crewline.formats.tables.settings import LABELS, OF_SCHEME
+from crewline.formats.tables.sheets import Sheet
+from crewline.formats.tables.values import unit_label
+from crewline.model.instance import Instance
+from crewline.support.checks import brief, suggest
+from crewline.support.errors import Fault, InputError
+from crewline.support.messages import Message
 
 
 def open_table(path: str, args: Namespace) -> tuple[Instance, list[Message]]:

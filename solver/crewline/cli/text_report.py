@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 from crewline.advice import Conflict, Fix, overruns
 from crewline.cli.terminal import table
-from crewline.errors import InputError
-from crewline.exact import Number
-from crewline.messages import Message, show
-from crewline.model import Instance
-from crewline.result import Result, Status
-from crewline.scoring import Schedule, Visit
-from crewline.summary import certainty, headline, late_or_spare, span, worst_stop
-from crewline.textbook import Outcome, Tree
+from crewline.model.instance import Instance
+from crewline.schedule.result import Result, Status
+from crewline.schedule.scoring import Schedule, Visit
+from crewline.schedule.summary import certainty, headline, late_or_spare, span, worst_stop
+from crewline.schedule.tree import Outcome, Tree
+from crewline.support.errors import InputError
+from crewline.support.exact import Number
+from crewline.support.messages import Message, show
 
 _OUTCOMES = {
     Outcome.EXPANDED: Message("expanded"),

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from crewline.drawing.gantt import gantt_rows, gantt_scene
-from crewline.drawing.route import route_drawer
+from crewline.drawing.route.diagram import route_drawer
 from crewline.drawing.scene import Scene, View
+from crewline.drawing.schedule.gantt import gantt_rows, gantt_scene
 from crewline.drawing.svg import figure_svg
-from crewline.drawing.tree import tree_scene
-from crewline.drawing.tree_layout import lay_out_tree
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.result import Result
-from crewline.schemes import Line, Ring
-from crewline.summary import certainty, headline
+from crewline.drawing.tree.layout import lay_out_tree
+from crewline.drawing.tree.picture import tree_scene
+from crewline.model.instance import Instance
+from crewline.model.schemes import Line, Ring
+from crewline.schedule.result import Result
+from crewline.schedule.summary import certainty, headline
+from crewline.support.messages import Message
 
 _WIDTH = 960
 

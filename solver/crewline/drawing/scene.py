@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from crewline.messages import Message
+from crewline.support.messages import Message
 
 Align = Literal["left", "center", "right"]
 

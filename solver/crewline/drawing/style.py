@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from crewline.drawing.scene import Box, Font, Key, Line, Mark, Paint, Rect, Symbol
-from crewline.messages import Message
+from crewline.support.messages import Message
 
 FONT_FAMILY = "system-ui, 'Segoe UI', Roboto, 'Noto Sans', Arial, sans-serif"
 

@@ -8,8 +8,8 @@ from fractions import Fraction
 from math import ceil, floor, log10
 from typing import NamedTuple
 
-from crewline.exact import decimal_text
-from crewline.messages import Message, show_date
+from crewline.support.exact import decimal_text
+from crewline.support.messages import Message, show_date
 
 _HOUR, _DAY = 3600, 86_400
 _SECOND_STEPS = (

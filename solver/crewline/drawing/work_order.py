@@ -8,19 +8,19 @@ from itertools import groupby
 from math import ceil
 from pathlib import Path
 
-from crewline.drawing.gantt import Row, gantt_rows, gantt_scene
 from crewline.drawing.scene import View
-from crewline.drawing.stays import Stay, deadline_of, place_of
+from crewline.drawing.schedule.gantt import Row, gantt_rows, gantt_scene
+from crewline.drawing.schedule.stays import Stay, deadline_of, place_of
+from crewline.drawing.schedule.timeline import time_heading
 from crewline.drawing.svg import escape, legend_html, scene_svg
 from crewline.drawing.ticks import day_heading
-from crewline.drawing.timeline import time_heading
-from crewline.exact import Number
-from crewline.messages import Message, show, to_minute
-from crewline.model import Instance
-from crewline.result import Result
-from crewline.scoring import Schedule
-from crewline.site import Moment
-from crewline.summary import certainty, headline, late_or_spare, span
+from crewline.model.instance import Instance
+from crewline.model.site import Moment
+from crewline.schedule.result import Result
+from crewline.schedule.scoring import Schedule
+from crewline.schedule.summary import certainty, headline, late_or_spare, span
+from crewline.support.exact import Number
+from crewline.support.messages import Message, show, to_minute
 
 _CHART_WIDTH = 840
 _ROWS_A_PAGE = 61

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.engine.effort import Work, Worker, interleave, limited, paced
-from crewline.engine.fairness import fair_order
+from crewline.engine.budget import Work, Worker, interleave, limited, paced
+from crewline.engine.incumbent import Record
 from crewline.engine.means import Means
 from crewline.engine.parts import lateness, part_of
 from crewline.engine.portfolio import solve
-from crewline.engine.record import Record
 from crewline.engine.rules import Rules
 from crewline.engine.task import Order, prepare
-from crewline.engine.tiebreak import settle
-from crewline.engine.timeline import rank
-from crewline.geometry import RadialGeometry
-from crewline.problem import Problem, Steps
+from crewline.engine.tiebreak.local_search import settle
+from crewline.engine.tiebreak.move_evaluation import rank
+from crewline.engine.tiebreak.radial_start import fair_order
+from crewline.problem.geometry import RadialGeometry
+from crewline.problem.one_crew import Problem
+from crewline.support.steps import Steps
 
 REST_EFFORT = 300_000
 """The most to spend on the sites that come after the worst lateness."""

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from crewline.engine.effort import Work
-from crewline.engine.record import Record
+from crewline.engine.budget import Work
+from crewline.engine.exact.best_first import BestFirst
+from crewline.engine.exact.dominance import Seen
+from crewline.engine.exact.state_space import Space
+from crewline.engine.incumbent import Record
 from crewline.engine.rules import Rules
-from crewline.engine.search import BestFirst
-from crewline.engine.seen import Seen
-from crewline.engine.space import Space
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import chain
 from operator import itemgetter
 
-from crewline.engine.effort import Work
-from crewline.engine.record import Record
+from crewline.engine.budget import Work
+from crewline.engine.incumbent import Record
 from crewline.engine.task import Order, Rows, Task, prepare
-from crewline.geometry import Geometry, MatrixGeometry
-from crewline.problem import Problem
+from crewline.problem.geometry import Geometry, MatrixGeometry
+from crewline.problem.one_crew import Problem
 
 Solver = Callable[[Record], Work[None]]
 

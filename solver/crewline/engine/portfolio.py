@@ -6,23 +6,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from crewline.engine import matrix
-from crewline.engine.corridor import Corridor, places
-from crewline.engine.effort import Work, Worker, interleave, limited
-from crewline.engine.gaps import any_order
+from crewline.engine.bounds.relaxations import urgent_sites_first, without_waiting
+from crewline.engine.budget import Work, Worker, interleave, limited
+from crewline.engine.exact import matrix_moves as matrix
+from crewline.engine.exact.best_first import depth_first
+from crewline.engine.exact.carlier import solve_radial
+from crewline.engine.exact.corridor_moves import Corridor, places
+from crewline.engine.exact.dominance import Beam, Nothing, Roughly, seen_for
+from crewline.engine.exact.presolve import forced_head, pressing_sites, quick_bound
+from crewline.engine.exact.state_space import Space, corridor_space, matrix_space
+from crewline.engine.heuristics.feasible_path import any_order
+from crewline.engine.heuristics.order_annealing import anneal_order, build_by_insertion
+from crewline.engine.heuristics.turn_annealing import anneal_sweeps
+from crewline.engine.incumbent import Record
 from crewline.engine.means import Means
-from crewline.engine.opening import forced_head, pressing_sites, quick_bound
 from crewline.engine.parts import finish_times, part_of, solve_part
-from crewline.engine.radial import solve_radial
-from crewline.engine.record import Record
-from crewline.engine.relaxations import urgent_sites_first, without_waiting
-from crewline.engine.search import depth_first
-from crewline.engine.seen import Beam, Nothing, Roughly, seen_for
-from crewline.engine.shuffles import anneal_order, build_by_insertion
-from crewline.engine.space import Space, corridor_space, matrix_space
-from crewline.engine.sweeps import anneal_sweeps
 from crewline.engine.task import Order, Rows
-from crewline.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
+from crewline.problem.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
 
 MOST_IMPLIED_PAIRS = 50_000
 """More `after` than this would take much memory, on a plan too large to prove anyway."""

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 
-from crewline.engine.effort import Work
-from crewline.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
-from crewline.problem import Problem
+from crewline.engine.budget import Work
+from crewline.problem.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
+from crewline.problem.one_crew import Problem
 
 Order = tuple[int, ...]
 Leg = Callable[[int, int], int]

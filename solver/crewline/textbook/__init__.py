@@ -2,15 +2,5 @@
 
 from crewline.textbook.growing import tree_grower
 from crewline.textbook.search import TextbookSearch
-from crewline.textbook.tree import BoundSum, Node, Outcome, SumRow, Tree, TreeKind
 
-__all__ = [
-    "BoundSum",
-    "Node",
-    "Outcome",
-    "SumRow",
-    "TextbookSearch",
-    "Tree",
-    "TreeKind",
-    "tree_grower",
-]
+__all__ = ["TextbookSearch", "tree_grower"]

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from itertools import islice
 from math import inf
 
-from crewline.geometry import MatrixGeometry
-from crewline.problem import Problem, Steps
+from crewline.problem.geometry import MatrixGeometry
+from crewline.problem.one_crew import Problem
+from crewline.support.steps import Steps
 from crewline.textbook.walks import Walks, walks_of
 
 _MOST_OPENINGS = 8

@@ -12,14 +12,15 @@ from functools import partial
 from heapq import heappop, heappush
 from math import inf
 
-from crewline.infeasible import stop_name
-from crewline.messages import Message
-from crewline.problem import Search, Steps
-from crewline.scaling import Scaled
+from crewline.model.infeasibility import stop_name
+from crewline.model.scaling import Scaled
+from crewline.problem.one_crew import Search
+from crewline.schedule.tree import BoundSum, Node, Outcome, Tree, TreeKind
+from crewline.support.messages import Message
+from crewline.support.steps import Steps
 from crewline.textbook.branching import Branching, Forbidden, Pace, Suffix, branching_of
 from crewline.textbook.search import TextbookSearch
 from crewline.textbook.sums import bound_sum
-from crewline.textbook.tree import BoundSum, Node, Outcome, Tree, TreeKind
 
 SMALL_SITES = 12
 SMALL_NODES = 3000

@@ -7,9 +7,10 @@ from heapq import heappop, heappush
 from itertools import count
 
 from crewline.engine import polish
-from crewline.geometry import RadialGeometry
-from crewline.precedence import in_turn
-from crewline.problem import Problem, Steps
+from crewline.problem.geometry import RadialGeometry
+from crewline.problem.one_crew import Problem
+from crewline.support.precedence import in_turn
+from crewline.support.steps import Steps
 from crewline.textbook.branching import Branching, Forbidden, Pace, Suffix, branching_of, whole
 
 # An open node is a suffix, a heap entry and six numbers, and its ancestors stay alive with it.

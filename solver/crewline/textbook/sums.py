@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from crewline.exact import Number, simplest
-from crewline.scaling import Scaled
+from crewline.model.scaling import Scaled
+from crewline.schedule.tree import BoundSum, SumRow
+from crewline.support.exact import Number, simplest
 from crewline.textbook.branching import Suffix
-from crewline.textbook.tree import BoundSum, SumRow
 
 
 def bound_sum(scaled: Scaled, suffix: Suffix) -> BoundSum:

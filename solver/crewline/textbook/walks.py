@@ -11,8 +11,14 @@ from functools import partial
 from itertools import accumulate
 from operator import sub
 
-from crewline.geometry import Geometry, LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
-from crewline.problem import Steps
+from crewline.problem.geometry import (
+    Geometry,
+    LineGeometry,
+    MatrixGeometry,
+    RadialGeometry,
+    RingGeometry,
+)
+from crewline.support.steps import Steps
 
 WalkTo = Callable[[int], int | None]
 """λ for each site that the walk may end at, or None if there is no such walk."""

@@ -8,9 +8,16 @@ from random import Random
 
 from crewline import parse_instance
 from crewline.engine import Engine
-from crewline.geometry import Geometry, LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
-from crewline.problem import Problem, finish
-from crewline.scaling import scale
+from crewline.model.scaling import scale
+from crewline.problem.geometry import (
+    Geometry,
+    LineGeometry,
+    MatrixGeometry,
+    RadialGeometry,
+    RingGeometry,
+)
+from crewline.problem.one_crew import Problem
+from crewline.support.steps import finish
 from tests.benchmarks.generate import generate
 
 CORRIDORS = ("line", "ring", "one-way")

@@ -9,8 +9,9 @@ import pytest
 from crewline import Status, parse_instance, solve
 from crewline.engine import Engine
 from crewline.engine.rules import Rules
-from crewline.geometry import LineGeometry, MatrixGeometry
-from crewline.problem import Problem, finish
+from crewline.problem.geometry import LineGeometry, MatrixGeometry
+from crewline.problem.one_crew import Problem
+from crewline.support.steps import finish
 from tests.benchmarks import public
 from tests.solver.engine.problems import (
     SHAPES,

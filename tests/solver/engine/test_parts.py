@@ -7,23 +7,23 @@ from random import Random
 
 import pytest
 
-from crewline.engine import matrix
-from crewline.engine.branches import round_trip
-from crewline.engine.corridor import places
-from crewline.engine.effort import limited, paced
-from crewline.engine.gaps import any_order
+from crewline.engine.bounds.relaxations import without_waiting
+from crewline.engine.bounds.tree_walk import round_trip
+from crewline.engine.budget import limited, paced
+from crewline.engine.exact import matrix_moves as matrix
+from crewline.engine.exact.carlier import solve_radial
+from crewline.engine.exact.corridor_moves import places
+from crewline.engine.exact.dominance import Subsets
+from crewline.engine.exact.state_space import all_moves, corridor_space, matrix_space
+from crewline.engine.heuristics.feasible_path import any_order
+from crewline.engine.heuristics.turn_annealing import anneal_sweeps
+from crewline.engine.incumbent import Record
 from crewline.engine.means import Means
 from crewline.engine.parts import finish_times
 from crewline.engine.portfolio import solve
-from crewline.engine.radial import solve_radial
-from crewline.engine.record import Record
-from crewline.engine.relaxations import without_waiting
 from crewline.engine.rules import Rules
-from crewline.engine.seen import Subsets
-from crewline.engine.space import all_moves, corridor_space, matrix_space
-from crewline.engine.sweeps import anneal_sweeps
 from crewline.engine.task import members, prepare
-from crewline.problem import finish
+from crewline.support.steps import finish
 from tests.solver.engine.problems import (
     CORRIDORS,
     MATRICES,

@@ -6,7 +6,10 @@ from random import Random
 
 import pytest
 
-from crewline.engine import Engine, effort, search, seen
+from crewline.engine import Engine
+from crewline.engine import budget as effort
+from crewline.engine.exact import best_first as search
+from crewline.engine.exact import dominance as seen
 from crewline.engine.rules import Rules
 from tests.solver.engine.problems import SHAPES, exhaustive, problems, rank
 

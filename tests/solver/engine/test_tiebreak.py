@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from crewline.engine import polish
-from crewline.problem import finish
+from crewline.support.steps import finish
 from tests.solver.engine.problems import (
     SHAPES,
     better_single_move,

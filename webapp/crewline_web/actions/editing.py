@@ -5,16 +5,16 @@ from __future__ import annotations
 import csv
 import io
 
-from crewline.errors import InputError
-from crewline.messages import Message
-from crewline.schemes import SCHEMES, Matrix
-from crewline.worktime import WEEKDAYS
+from crewline.model.calendar import WEEKDAYS
+from crewline.model.schemes import SCHEMES, Matrix
+from crewline.support.errors import InputError
+from crewline.support.messages import Message
 from crewline_web.actions.registry import action
-from crewline_web.draft import Draft
-from crewline_web.draft.model import YES
-from crewline_web.draft.progress import with_tick, without_progress
-from crewline_web.draft.writing import AT_SITE, with_changes
-from crewline_web.session import Session
+from crewline_web.state.draft import Draft
+from crewline_web.state.draft.model import YES
+from crewline_web.state.draft.progress import with_tick, without_progress
+from crewline_web.state.draft.writing import AT_SITE, with_changes
+from crewline_web.state.session import Session
 
 _CHOICES = ("scheme", "one_way", "time_unit", "crew", "next")
 _MOST_SITES = max(scheme.max_sites for scheme in SCHEMES.values())
@@ -65,7 +65,7 @@ def _following_rename(draft: Draft, row: int, new: str) -> Draft:
 @action
 def paste(session: Session, table: str, row: int, keys: list[str], text: str) -> None:
     """Put a block in place from a cell on. One with a header, or too wide, gets a preview."""
-    from crewline_web import importing
+    from crewline_web.actions import importing
 
     try:
         block = list(csv.reader(io.StringIO(text), dialect="excel-tab"))

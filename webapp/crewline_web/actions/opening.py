@@ -7,18 +7,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from crewline.checks import brief
-from crewline.errors import InputError
-from crewline.jsonfile import check_file_size, parse_instance
-from crewline.link import is_link, read_link
-from crewline.messages import Message
+from crewline.formats.jsonfile import check_file_size, parse_instance
+from crewline.formats.link import is_link, read_link
+from crewline.support.checks import brief
+from crewline.support.errors import InputError
+from crewline.support.messages import Message
 from crewline_web.actions.registry import action, dispatch
 from crewline_web.actions.viewing import set_environment
-from crewline_web.draft import Draft
-from crewline_web.draft.stored import is_draft, parse_draft
-from crewline_web.draft.writing import draft_of
 from crewline_web.examples import example
-from crewline_web.session import Refusal, Session
+from crewline_web.state.draft import Draft
+from crewline_web.state.draft.stored import is_draft, parse_draft
+from crewline_web.state.draft.writing import draft_of
+from crewline_web.state.session import Refusal, Session
 from crewline_web.views.dialogs import LinkEntry, RecentPlans
 from crewline_web.views.grid import shown_table
 
@@ -89,7 +89,7 @@ async def open_file(session: Session, name: str, size: int, data: str | None) ->
         elif is_link(text := content.decode("utf-8-sig", "replace")):
             open_link(session, text)
         else:
-            from crewline_web import importing
+            from crewline_web.actions import importing
 
             await importing.open_table(session, name, content, shown_table(session) or "sites")
 
@@ -103,7 +103,7 @@ def open_text(session: Session, text: str) -> None:
         elif text.lstrip().startswith("{"):
             session.open(draft_of(parse_instance(text)))
         elif "\n" in text.strip():
-            from crewline_web import importing
+            from crewline_web.actions import importing
 
             importing.open_paste(session, text, shown_table(session) or "sites", force=True)
 

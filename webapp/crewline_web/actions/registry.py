@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from inspect import iscoroutinefunction
 from typing import Any, TypeVar
 
-from crewline.errors import InputError
-from crewline.messages import Message
-from crewline_web.session import Session
+from crewline.support.errors import InputError
+from crewline.support.messages import Message
+from crewline_web.state.session import Session
 
 _Action = TypeVar("_Action", bound=Callable[..., object])
 

@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from base64 import b64encode
 
-from crewline.errors import InputError
-from crewline.jsonfile import dump_instance
-from crewline.link import write_link
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.result import Result
+from crewline.formats.jsonfile import dump_instance
+from crewline.formats.link import write_link
+from crewline.model.instance import Instance
+from crewline.schedule.result import Result
+from crewline.support.errors import InputError
+from crewline.support.messages import Message
 from crewline_web.actions.registry import action
-from crewline_web.draft.reading import read_draft
-from crewline_web.draft.stored import dump_draft
 from crewline_web.runtime import load_openpyxl
-from crewline_web.session import Session
+from crewline_web.state.draft.reading import read_draft
+from crewline_web.state.draft.stored import dump_draft
+from crewline_web.state.session import Session
 from crewline_web.views.dialogs import SharedLink
 
 _TYPES = {
@@ -82,7 +82,7 @@ async def export(session: Session, kind: str) -> None:
     answer = _answer(session)
     if kind == "xlsx":
         await load_openpyxl()
-    from crewline import exports
+    from crewline.formats import exports
 
     write = {"xlsx": exports.to_xlsx, "csv": exports.to_csv, "ics": exports.to_ics}[kind]
     _download(session, f".{kind}", write(*answer))

@@ -26,7 +26,7 @@ from bokeh.models import (
 
 from crewline.drawing import style
 from crewline.drawing.scene import WHOLE, Rect, Scene, Spot
-from crewline.messages import Message
+from crewline.support.messages import Message
 from crewline_web.charts.layers import Columns, columns_of, make_renderers, padded
 from crewline_web.charts.zoom import window_after, window_on
 

@@ -6,13 +6,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from crewline.drawing.gantt import gantt_rows, gantt_scene
-from crewline.drawing.route import route_drawer
+from crewline.drawing.route.diagram import route_drawer
 from crewline.drawing.scene import WHOLE, Scene, Spot, View
+from crewline.drawing.schedule.gantt import gantt_rows, gantt_scene
 from crewline.drawing.svg import legend_html
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.scoring import Schedule
+from crewline.model.instance import Instance
+from crewline.schedule.scoring import Schedule
+from crewline.support.messages import Message
 from crewline_web.charts.canvas import LEAST_WIDTH, ZoomCanvas
 
 

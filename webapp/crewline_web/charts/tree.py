@@ -6,10 +6,10 @@ from collections.abc import Callable
 
 from crewline.drawing.scene import Spot
 from crewline.drawing.svg import legend_html
-from crewline.drawing.tree import tree_scene
-from crewline.drawing.tree_layout import TreeLayout, lay_out_tree
-from crewline.messages import Message
-from crewline.textbook import Tree
+from crewline.drawing.tree.layout import TreeLayout, lay_out_tree
+from crewline.drawing.tree.picture import tree_scene
+from crewline.schedule.tree import Tree
+from crewline.support.messages import Message
 from crewline_web.charts.canvas import LEAST_WIDTH, Canvas
 
 

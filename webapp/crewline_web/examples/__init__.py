@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from pathlib import Path
 
-from crewline.jsonfile import instance_from_data
-from crewline.messages import Message
-from crewline.model import Instance
+from crewline.formats.jsonfile import instance_from_data
+from crewline.model.instance import Instance
+from crewline.support.messages import Message
 
 EXAMPLES = {
     "paper": Message("The paper's example"),

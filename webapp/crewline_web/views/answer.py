@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from itertools import islice
 
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.result import Result, Status
-from crewline.summary import certainty, headline, span
-from crewline_web.draft.reading import Reading
-from crewline_web.job import Job
+from crewline.model.instance import Instance
+from crewline.schedule.result import Result, Status
+from crewline.schedule.summary import certainty, headline, span
+from crewline.support.messages import Message
 from crewline_web.markup import Content, Html, h, on_click
-from crewline_web.session import Refusal, Session
+from crewline_web.state.draft.reading import Reading
+from crewline_web.state.job import Job
+from crewline_web.state.session import Refusal, Session
 from crewline_web.views.advice import advice
 from crewline_web.views.labels import cell_name, form_order
 from crewline_web.views.widgets import button, icon

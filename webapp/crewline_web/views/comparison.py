@@ -6,15 +6,15 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from crewline.advice import as_listed, earliest_deadline_first
-from crewline.errors import InputError
-from crewline.exact import Number
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.result import Result, Status
-from crewline.scoring import Schedule, evaluate
-from crewline.summary import late_or_spare, span
+from crewline.model.instance import Instance
+from crewline.schedule.result import Result, Status
+from crewline.schedule.scoring import Schedule, evaluate
+from crewline.schedule.summary import late_or_spare, span
+from crewline.support.errors import InputError
+from crewline.support.exact import Number
+from crewline.support.messages import Message
 from crewline_web.markup import Content, Html, h, on_click
-from crewline_web.session import ViewState
+from crewline_web.state.session import ViewState
 from crewline_web.views.widgets import button, data_table, icon, icon_button
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from crewline.link import LONG_LINK
-from crewline.messages import Message
+from crewline.formats.link import LONG_LINK
+from crewline.support.messages import Message
 from crewline_web.markup import Content, Html, h, on_click
-from crewline_web.session import Session
+from crewline_web.state.session import Session
 from crewline_web.views.widgets import button, field, icon_button
 
 _RECENT = 8

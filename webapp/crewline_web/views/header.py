@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from crewline.messages import Message
-from crewline.schemes import Line, Ring
+from crewline.model.schemes import Line, Ring
+from crewline.support.messages import Message
 from crewline_web.examples import EXAMPLES
 from crewline_web.markup import Content, Html, fragment, h, on_change, on_click
-from crewline_web.session import Session
+from crewline_web.state.session import Session
 from crewline_web.views.widgets import button, icon, icon_button, menu
 
 _STORAGE = {

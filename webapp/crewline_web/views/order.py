@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from datetime import date, datetime
 
 from crewline.advice import overruns
-from crewline.exact import Number
-from crewline.messages import Message
-from crewline.model import Instance
-from crewline.scoring import Schedule, Visit
-from crewline.summary import late_or_spare, span
-from crewline_web.draft import Draft
+from crewline.model.instance import Instance
+from crewline.schedule.scoring import Schedule, Visit
+from crewline.schedule.summary import late_or_spare, span
+from crewline.support.exact import Number
+from crewline.support.messages import Message
 from crewline_web.markup import Content, Html, fragment, h, on_change, on_click, say
+from crewline_web.state.draft import Draft
 from crewline_web.views.labels import label
 from crewline_web.views.widgets import button, data_table
 

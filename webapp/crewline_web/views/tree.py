@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.messages import Message
-from crewline.textbook import BoundSum, Node, Outcome, Tree
+from crewline.schedule.tree import BoundSum, Node, Outcome, Tree
+from crewline.support.messages import Message
 from crewline_web.markup import Content, Html, h, on_change, on_click
-from crewline_web.session import Session, ViewState
+from crewline_web.state.session import Session, ViewState
 from crewline_web.views.widgets import data_table, icon_button, select
 
 

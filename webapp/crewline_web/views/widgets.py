@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
-from crewline.messages import Message
+from crewline.support.messages import Message
 from crewline_web.markup import Content, Html, fragment, h, on_click
 
 _ICONS = {

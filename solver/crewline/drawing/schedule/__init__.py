@@ -1,0 +1,1 @@
+"""The charts with a time axis: Gantt and time–distance."""

@@ -1,0 +1,150 @@
+"""Held and Karp's spanning-tree bound, for any matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from operator import add
+
+from crewline.engine.budget import Work
+from crewline.engine.exact.corridor_moves import Move
+from crewline.engine.task import Rows, Task, members
+
+FINE = 32
+"""Tolls are counted in this many parts of a tick."""
+MOST_SITES = 45
+"""A tree over more sites than this costs more than it saves."""
+MOST_REMEMBERED = 50_000
+
+
+class SpanningTree:
+    """A route through a set of sites is a first leg and a tree that spans them.
+
+    Sound with any tolls for entering and leaving sites: a route enters each site once and leaves
+    each but the last once, so it pays a known sum, which is taken off again. Good tolls make the
+    cheapest tree look like a route. Each site must also be entered by some leg.
+    """
+
+    memo = 0
+
+    def __init__(self, task: Task) -> None:
+        self._task = task
+        self._enter = self._leave = [0] * len(task.rows)
+        self._edges: Rows = []
+        self._least = [0] * len(task.rows)
+        self._by_ways_in: dict[int, int] = {}
+        self._by_tree: dict[int, int] = {}
+
+    def prepare(self) -> Work[None]:
+        problem, rows = self._task.problem, self._task.rows
+        for site in problem.sites:
+            way_in = min(row[site] for origin, row in enumerate(rows[:-1]) if origin != site)
+            self._least[site] = way_in + problem.work[site]
+            yield len(rows) // 8
+        if 8 < problem.size <= 2 * MOST_SITES:
+            yield from self._set_tolls()
+        self._edges = []
+        for node in range(len(rows)):
+            self._edges.append(self._edge_row(node))
+            yield len(rows) // 4
+
+    def soonest(
+        self, left: int, gone: int, saved: int, memo: int, moves: Sequence[Move]
+    ) -> tuple[list[int], int]:
+        if left not in self._by_ways_in:
+            self._measure(left)
+        least, tree, leave = self._by_ways_in[left], self._by_tree.get(left), self._leave
+        if tree is None:
+            return [least] * len(moves), memo
+        return [max(least, -(-(tree + leave[site]) // FINE)) for _, site in moves], memo
+
+    def _measure(self, left: int) -> None:
+        if len(self._by_ways_in) >= MOST_REMEMBERED:
+            self._by_ways_in.clear()
+            self._by_tree.clear()
+        sites = members(left)
+        self._by_ways_in[left] = sum([self._least[site] for site in sites])
+        if len(sites) <= MOST_SITES:
+            work, start = self._task.problem.work, self._task.rows[0]
+            enter, leave = self._enter, self._leave
+            total = min([FINE * start[site] + enter[site] for site in sites])
+            total += sum([FINE * work[site] - enter[site] - leave[site] for site in sites])
+            self._by_tree[left] = total + _tree_length(self._edges, sites)
+
+    def _edge_row(self, node: int) -> list[int]:
+        """The cheaper direction between this node and each other, tolls included."""
+        rows, enter, leave = self._task.rows, self._enter, self._leave
+        row, here_enter, here_leave = rows[node], enter[node], leave[node]
+        return [
+            min(
+                FINE * there + here_leave + other_enter,
+                FINE * back[node] + other_leave + here_enter,
+            )
+            for there, back, other_enter, other_leave in zip(row, rows, enter, leave, strict=True)
+        ]
+
+    def _set_tolls(self) -> Work[None]:
+        """Raise the tolls of the sites that the tree uses too often, in ever smaller steps."""
+        problem, rows = self._task.problem, self._task.rows
+        sites = problem.sites
+        symmetric = all(rows[a][b] == rows[b][a] for a in sites for b in range(1, a))
+        self._enter, self._leave = [0] * len(rows), [0] * len(rows)
+        if not symmetric:
+            for site in sites:
+                self._leave[site] = -FINE * min(rows[site][b] for b in sites if b != site)
+        legs = sorted(sorted(rows[site][1:-1])[len(sites) // 4] for site in sites)
+        step, best = FINE * legs[len(legs) // 2] // 12, None
+        for _ in range(min(2 * len(sites), 50)):
+            bound, entered, departed = self._tree_degrees()
+            if best is None or bound > best[0]:
+                best = bound, self._enter, self._leave
+            if symmetric:
+                entered = departed = list(map(add, entered, departed))
+            self._enter = [toll + step * n for toll, n in zip(self._enter, entered, strict=True)]
+            self._leave = [toll + step * n for toll, n in zip(self._leave, departed, strict=True)]
+            step = step * 15 // 16
+            yield len(rows) ** 2 // 3
+        assert best is not None
+        _, self._enter, self._leave = best
+
+    def _tree_degrees(self) -> tuple[int, list[int], list[int]]:
+        """The bound for all sites, and how much too often its tree enters and leaves each."""
+        rows, enter, leave = self._task.rows, self._enter, self._leave
+        outside = list(self._task.problem.sites)
+        entered, departed = [0, *[-1] * len(outside), 0], [0, *[-1] * len(outside), 0]
+        way_in, first = min((FINE * rows[0][site] + enter[site], site) for site in outside)
+        way_out, last = min((FINE * rows[site][-1] + leave[site], site) for site in outside)
+        entered[first] += 1
+        departed[last] += 1
+        total = way_in + way_out - sum(enter) - sum(leave)
+        newest = outside.pop()
+        nearest: dict[int, tuple[int, int]] = {}
+        while outside:
+            edges = self._edge_row(newest)
+            for site in outside:
+                if site not in nearest or edges[site] < nearest[site][0]:
+                    nearest[site] = edges[site], newest
+            newest = min(outside, key=nearest.__getitem__)
+            outside.remove(newest)
+            cost, other = nearest[newest]
+            outward = cost == FINE * rows[other][newest] + leave[other] + enter[newest]
+            entered[newest if outward else other] += 1
+            departed[other if outward else newest] += 1
+            total += cost
+        return total, entered, departed
+
+
+def _tree_length(edges: Rows, sites: list[int]) -> int:
+    """Prim's method. Empties `sites`."""
+    row = edges[sites.pop()]
+    nearest = [row[site] for site in sites]
+    total = 0
+    while nearest:
+        cost = min(nearest)
+        total += cost
+        index = nearest.index(cost)
+        del nearest[index]
+        row = edges[sites.pop(index)]
+        for index, site in enumerate(sites):
+            if row[site] < nearest[index]:
+                nearest[index] = row[site]
+    return total

@@ -1,0 +1,90 @@
+"""Sharing one processor between searches without a clock.
+
+Effort is counted, not timed, so a run is the same on every machine. Its unit is roughly a
+microsecond of CPython.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Sequence
+from dataclasses import dataclass
+from random import Random
+from typing import TypeVar
+
+from crewline.support.steps import Steps
+
+T = TypeVar("T")
+
+Work = Generator[int, None, T]
+"""Resumable work that yields the effort it has spent since it last yielded."""
+
+SLICE = 2_000
+"""The effort after which work should yield."""
+
+
+@dataclass
+class Worker:
+    """Work that gets effort in proportion to `share`, once the others have had a head start.
+
+    After its `prime`, an amount of effort, it has little more to gain and gets a fifth of that.
+    """
+
+    work: Work[object]
+    share: int
+    delay: int = 0
+    prime: int = 1 << 60
+
+
+def interleave(workers: list[Worker], finished: Callable[[], bool]) -> Work[None]:
+    """Run the workers by turns until `finished`, or until none has anything left to do."""
+    while workers and not finished():
+        worker = min(workers, key=lambda worker: worker.delay)
+        effort = next(worker.work, None)
+        if effort is None:
+            workers.remove(worker)
+        else:
+            worker.prime -= effort
+            worker.delay += 1 + (100 if worker.prime > 0 else 500) * effort // worker.share
+            yield effort
+
+
+def limited(work: Work[None], budget: int) -> Work[int]:
+    """The same work, given up once the budget is spent. Returns what is left of the budget."""
+    for effort in work:
+        yield effort
+        budget -= effort
+        if budget <= 0:
+            break
+    return budget
+
+
+def paced(work: Work[T]) -> Steps[T]:
+    """The same work, yielding about once a slice however finely it reports."""
+    spent = 0
+    while True:
+        try:
+            spent += next(work)
+        except StopIteration as end:
+            answer: T = end.value
+            return answer
+        if spent >= SLICE:
+            spent = 0
+            yield
+
+
+class Dice:
+    """Seeded chance in whole numbers, which come out the same on every platform."""
+
+    def __init__(self) -> None:
+        self._bits = Random(1).getrandbits
+
+    def below(self, bound: int) -> int:
+        return bound * self._bits(24) >> 24
+
+    def pick(self, items: Sequence[T]) -> T:
+        return items[self.below(len(items))]
+
+    def nudge(self, most: int) -> int:
+        """A step either way, as likely to be tiny as to be near `most`."""
+        size = 1 + self.below(most >> self.below(7))
+        return size if self._bits(1) else -size

@@ -1,0 +1,1 @@
+"""The complete searches, with their states, moves and dominance rules."""

@@ -1,0 +1,62 @@
+"""What can be said before any search: quick bounds, and sites that belong at either end."""
+
+from __future__ import annotations
+
+from crewline.engine.budget import Work
+from crewline.engine.exact.carlier import interrupted_lateness
+from crewline.engine.task import Order, Task
+
+
+def quick_bound(task: Task) -> int:
+    """The better of two bounds that count little more than the work.
+
+    Sound: no site starts before the crew could drive straight to it, or before its `earliest`.
+    And of the k most urgent sites, the last is finished no sooner than the work of them all and
+    the drive to the farthest. Drives count only where the direct way is the quickest.
+    """
+    problem, urgency = task.problem, task.urgency
+    reach = [task.leg(0, node) if task.metric else 0 for node in range(problem.home)]
+    release = [max(pair) for pair in zip(reach, problem.earliest, strict=False)]
+    bound = interrupted_lateness(task.by_urgency, problem.work, release, urgency)
+    work = farthest = 0
+    for site in task.by_urgency:
+        work, farthest = work + problem.work[site], max(farthest, reach[site])
+        bound = max(bound, work + farthest - urgency[site])
+    return bound
+
+
+def forced_head(task: Task) -> Work[Order]:
+    """Sites that come first in every allowed order, since all others wait for them.
+
+    At least one site is left out.
+    """
+    head: list[int] = []
+    done = 0
+    ready = [site for site in task.problem.sites if not task.before[site]]
+    while len(ready) == 1 and len(head) + 1 < task.problem.size:
+        head.append(site := ready.pop())
+        done |= 1 << site
+        followers = task.later[site]
+        yield followers.bit_count()
+        while followers:
+            other = followers.bit_length() - 1
+            followers ^= 1 << other
+            if not task.before[other] & ~done:
+                ready.append(other)
+    return tuple(head)
+
+
+def pressing_sites(task: Task) -> Work[list[int]]:
+    """The sites that have a deadline, or that one with a deadline waits for; most urgent first.
+
+    The others may as well come last. Sound if the crew need not return, every leg exists and the
+    direct way is the quickest: moving a site to the end then makes nothing else later.
+    """
+    problem = task.problem
+    pressing, sites = 0, []
+    for site in reversed(task.by_urgency):
+        if problem.deadline[site] is not None or task.later[site] & pressing:
+            pressing |= 1 << site
+            sites.append(site)
+    yield problem.size // 2
+    return sites[::-1] if problem.return_by is None else list(task.by_urgency)

@@ -1,0 +1,1 @@
+"""Searches that find good orders and prove nothing."""

@@ -1,0 +1,1 @@
+"""Choosing among orders with the same worst lateness."""

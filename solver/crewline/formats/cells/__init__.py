@@ -1,0 +1,1 @@
+"""One value from one text: numbers, dates, durations, positions and names."""

@@ -1,0 +1,77 @@
+"""What the reader has to tell: notes, questions and faults."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from crewline.support.errors import Fault
+from crewline.support.messages import Message
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something with several readings. It is open while `answer` is None."""
+
+    topic: str
+    cause: Message
+    choices: dict[str, Message]
+    answer: str | None = None
+
+
+@dataclass
+class Findings:
+    """`faults` are values that cannot be used, and `gaps` are values still to be given.
+
+    The path of either is that of the instance file, or ("settings", key), or ("columns", key).
+    """
+
+    notes: list[Message] = field(default_factory=list)
+    questions: dict[str, Question] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+    gaps: list[Fault] = field(default_factory=list)
+
+    def note(self, message: Message) -> None:
+        if message not in self.notes:
+            self.notes.append(message)
+
+    def ask(self, question: Question) -> None:
+        """A topic is raised once: by its first open question, if it has any."""
+        asked = self.questions.get(question.topic)
+        if asked is None or (asked.answer is not None and question.answer is None):
+            self.questions[question.topic] = question
+
+    @property
+    def open_questions(self) -> list[Question]:
+        return [question for question in self.questions.values() if question.answer is None]
+
+
+def notation_choices(topic: str) -> dict[str, Message]:
+    return {
+        "decimal": {
+            "point": Message("decimal point: 1,234.5"),
+            "comma": Message("decimal comma: 1.234,5"),
+        },
+        "date_order": {"dmy": Message("day first"), "mdy": Message("month first")},
+        "chainage": {
+            "metres": Message("kilometres + metres"),
+            "pickets": Message("pickets of 100 m + metres"),
+            "feet": Message("stations of 100 ft + feet"),
+        },
+        "pickets": {
+            "from-zero": Message("counted from zero: км 12 пк 3 is 12.3"),
+            "from-one": Message("counted from one: км 12 пк 3 is 11.2"),
+        },
+        "clock_times": {
+            "first-day": Message("a time of day on the first day"),
+            "elapsed": Message("the time since the start"),
+        },
+    }[topic]
+
+
+def some(items: Sequence[object], most: int = 10) -> Message:
+    """A list that is cut short if it is long."""
+    if len(items) <= most:
+        return Message("{key}", key=list(items))
+    more = len(items) - most
+    return Message("{items} and {count} more", items=list(items[:most]), count=more)

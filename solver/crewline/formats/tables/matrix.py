@@ -1,0 +1,140 @@
+"""Travel times from a matrix, matched to the sites by name or else by order."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import partial
+
+from crewline.formats.cells.names import is_base, name_key, told_apart
+from crewline.formats.tables.contents import Contents
+from crewline.formats.tables.findings import some
+from crewline.formats.tables.grids import NO_WAY, Grid
+from crewline.formats.tables.headers import Header, read_header
+from crewline.formats.tables.layout import Column
+from crewline.formats.tables.preview import Times
+from crewline.formats.tables.sites import too_many_sites
+from crewline.formats.tables.values import NO_HEADER, Cell, Evidence, Reader
+from crewline.model.schemes import Matrix
+from crewline.support.checks import brief, suggest
+from crewline.support.errors import Fault, InputError
+from crewline.support.messages import Message
+
+_MOST_FAULTS = 2000
+_UNIT = re.compile(r"(?:[,(\[]|\bin\b|\bв\b|^) *([^\W\d]+)\.?(?=[)\]]| |$)")
+
+
+def unit_of(grid: Grid) -> Header:
+    """The unit named in the corner, the title or the sheet's name, as in "Travel, min"."""
+    for text in (grid.caption, grid.sheet.name if not grid.sheet.delimiter else ""):
+        for word in _UNIT.findall(text[:500].lower()):
+            if (header := read_header(word)).only_units:
+                return header
+    return NO_HEADER
+
+
+def stop_names(grid: Grid, base_name: str, language: str) -> list[str]:
+    """The base and then the sites, where the matrix is all there is."""
+    names = told_apart([" ".join(name.split()) for name in grid.names]) or [
+        Message("Site {number}", number=number).render(language) if number else "Base"
+        for number in range(len(grid.rows))
+    ]
+    base = _find_base(names, range(len(names)), base_name)
+    return [names[base], *names[:base], *names[base + 1 :]]
+
+
+def read_times(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader) -> Times:
+    if len(sites) > Matrix.max_sites:
+        raise too_many_sites(Matrix.max_sites)
+    stops = _stops(grid, sites, base_name, reader)
+    texts = [[grid.rows[a].text(grid.columns[b]) for b in stops] for a in stops]
+    mirrored = _is_triangle(grid)
+    if mirrored:
+        reader.findings.note(Message("Half the matrix is empty, so both ways take the same time."))
+    parse, near = reader.travel(unit_of(grid)), Evidence(text for row in texts for text in row)
+    times = Times([grid.names[stops[0]].strip() if grid.names else "", *sites], [])
+    known: dict[str, Cell] = {}
+    for i, a in enumerate(stops):
+        times.cells.append([])
+        for j, b in enumerate(stops):
+            flip = mirrored and bool(texts[j][i]) and not texts[i][j]
+            text = "0" if a == b else texts[j][i] if flip else texts[i][j]
+            if (cell := known.get(text)) is None:
+                if text.strip().lower() in NO_WAY:
+                    cell = Cell(None, "-")
+                else:
+                    cell = reader.read(text, parse, partial(_where, grid, a, b), near)
+                if cell.value is not None and cell.value < 0:
+                    cell = cell._replace(fault=Message("must not be negative"))
+                known[text] = cell
+            if (cell.fault or not cell.text) and len(times.places) < _MOST_FAULTS and not flip:
+                times.places[i, j] = _where(grid, a, b)
+            times.cells[-1].append(cell)
+    return times
+
+
+def _where(grid: Grid, a: int, b: int) -> Message:
+    title = grid.names[b].strip() if grid.names else ""
+    return Column(grid.columns[b], title, Contents(())).place(grid.rows[a], grid.sheet.name)
+
+
+def _is_triangle(grid: Grid) -> bool:
+    filled = {
+        a < b
+        for a, row in enumerate(grid.rows)
+        for b, column in enumerate(grid.columns)
+        if a != b and column in row.cells
+    }
+    return len(filled) == 1
+
+
+def _stops(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader) -> list[int]:
+    """The matrix's index of the base and of each site."""
+    size = len(grid.rows)
+    if grid.names[1:] == list(sites) and not base_name:
+        return list(range(size))
+    index = {key: i for i, key in enumerate(map(name_key, told_apart(grid.names)))}
+    found = [index.get(name_key(name)) for name in sites]
+    numbered = all(name.strip().isdigit() for name in grid.names)
+    if None in found and numbered:
+        if size != len(sites) + 1:
+            raise InputError(
+                Message(
+                    "The matrix has {rows} rows, but needs {size}: the base, then each site.",
+                    rows=size,
+                    size=len(sites) + 1,
+                )
+            )
+        reader.findings.note(Message("The matrix is read as the base, then the sites as listed."))
+        return list(range(size))
+    if lost := [name for name, at in zip(sites, found, strict=True) if at is None]:
+        raise InputError(
+            *(_not_in_matrix(name, grid.names if i < 20 else ()) for i, name in enumerate(lost))
+        )
+    stops = [at for at in found if at is not None]
+    spare = sorted(set(range(size)) - set(stops))
+    if not spare and not base_name:
+        reason = Message("every row of the matrix is a site; say which of them is the base")
+        raise InputError(Fault(reason, Message("Base"), ("settings", "start")))
+    base = _find_base(grid.names, spare, base_name)
+    if not is_base(grid.names[base]) and not base_name:
+        reader.findings.note(Message('The base is "{name}".', name=grid.names[base].strip()))
+    if unused := [grid.names[i].strip() for i in spare if i != base]:
+        reader.findings.note(
+            Message("In the matrix but not among the sites: {names}.", names=some(unused))
+        )
+    return [base, *stops]
+
+
+def _not_in_matrix(name: str, names: Sequence[str]) -> Message:
+    return suggest(Message('the matrix has no row "{name}"', name=brief(name)), name, names)
+
+
+def _find_base(names: Sequence[str], spare: Sequence[int], base_name: str) -> int:
+    if not base_name:
+        return next((i for i in spare if is_base(names[i])), spare[0])
+    for i, name in enumerate(names):
+        if name_key(name) == name_key(base_name):
+            return i
+    reason = _not_in_matrix(base_name, names)
+    raise InputError(Fault(reason, Message("Base"), ("settings", "start")))

@@ -1,0 +1,1 @@
+"""The integer problems: all that a search knows. They have no names, dates or units."""

@@ -1,0 +1,1 @@
+"""Answers: the independent scorer, the result, its wording and its bound tree."""
