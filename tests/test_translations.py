@@ -1,50 +1,59 @@
-"""Every text that a user can see has a Russian translation with the same fields."""
+"""Every text that a user can see has a translation with the same fields, in standard catalogues."""
 
 import ast
-import json
 import re
 from collections import defaultdict
 from functools import cache
 from string import Formatter
 
 import pytest
+from babel.messages.pofile import read_po
 
+import crewline_web  # noqa: F401 - Adds the page's catalogue.
+from crewline.support.catalogues import LANGUAGES, catalogue
 from tests.paths import ROOT
 
-CATALOGUES = sorted((ROOT / "solver/crewline/locale/ru").glob("*.json"))
+PACKAGES = [ROOT / "solver/crewline", ROOT / "webapp/crewline_web"]
+
+each_package = pytest.mark.parametrize("package", PACKAGES, ids=lambda path: path.name)
+each_language = pytest.mark.parametrize("language", LANGUAGES[1:])
 
 
 @cache
-def message_calls():
-    """Each `Message(...)` in the source, with where it stands."""
+def message_calls(package):
+    """Each `Message(...)` and `Plural(...)` in the source, with where it stands."""
     calls = []
-    for path in sorted([*(ROOT / "solver").rglob("*.py"), *(ROOT / "webapp").rglob("*.py")]):
+    for path in sorted(package.rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            name = isinstance(node, ast.Call) and getattr(node.func, "id", None)
-            if name == "Message":
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Message", "Plural"):
                 calls.append((f"{path.relative_to(ROOT)}:{node.lineno}", node))
     return calls
 
 
-def literal(call):
-    first = call.args[0] if call.args else None
-    return first.value if isinstance(first, ast.Constant) and isinstance(first.value, str) else None
+def literals(call):
+    return [text.value for text in call.args if isinstance(text, ast.Constant)]
 
 
-def texts():
-    return {literal(call): where for where, call in message_calls() if literal(call) is not None}
+def texts(package):
+    return {text: where for where, call in message_calls(package) for text in literals(call)[:1]}
 
 
-def entries(path):
-    return json.loads(path.read_text(encoding="utf-8"), object_pairs_hook=list)
+@cache
+def entries(package, language):
+    """The English text and the translations of each entry, as Babel reads them."""
+    found = []
+    for path in sorted((package / "locale" / language / "LC_MESSAGES").glob("*.po")):
+        with path.open("rb") as file:
+            messages = [message for message in read_po(file, abort_invalid=True) if message.id]
+        for message in messages:
+            plural = message.pluralizable
+            english = message.id[0] if plural else message.id
+            found.append((english, list(message.string) if plural else [message.string]))
+    return found
 
 
 def fields(text):
     return {key for _, key, _, _ in Formatter().parse(text) if key is not None}
-
-
-def plural_forms(text):
-    return {len(forms.split("|")) for _, _, forms, _ in Formatter().parse(text) if forms}
 
 
 def has_words(text):
@@ -56,51 +65,58 @@ def assert_none(faults):
 
 
 def test_the_scan_finds_messages():
-    assert "Proven optimal: no order does better." in texts()
+    assert "Proven optimal: no order does better." in texts(PACKAGES[0])
 
 
-def test_every_message_is_a_literal():
-    assert_none([where for where, call in message_calls() if literal(call) is None])
+@each_package
+def test_every_message_is_a_literal(package):
+    calls = message_calls(package)
+    assert_none([where for where, call in calls if len(literals(call)) != len(call.args)])
 
 
-def test_every_message_is_given_its_fields():
+@each_package
+def test_every_message_is_given_its_fields(package):
     faults = []
-    for where, call in message_calls():
-        text, given = literal(call) or "", {keyword.arg for keyword in call.keywords}
-        if (None not in given and not fields(text) <= given) or plural_forms(text) - {2}:
-            faults.append(f"{where}: {text}")
+    for where, call in message_calls(package):
+        given = {keyword.arg for keyword in call.keywords}
+        if None not in given:
+            faults += [f"{where}: {text}" for text in literals(call) if not fields(text) <= given]
     assert_none(faults)
 
 
-def test_every_message_is_translated():
-    translated = {english for path in CATALOGUES for english, _ in entries(path)}
-    missing = [text for text in texts() if has_words(text) and text not in translated]
-    where = texts()
-    assert_none([f"{where[text]}: {json.dumps(text, ensure_ascii=False)}" for text in missing])
+@each_package
+@each_language
+def test_every_message_is_translated(package, language):
+    done = {english for english, forms in entries(package, language) if all(forms)}
+    used = texts(package)
+    assert_none([f"{used[text]}: {text}" for text in used if has_words(text) and text not in done])
 
 
-@pytest.mark.parametrize("path", CATALOGUES, ids=lambda path: path.name)
-def test_a_translation_has_the_same_fields(path):
+@each_package
+@each_language
+def test_a_translation_has_the_same_fields(package, language):
     assert_none(
         [
-            f"{english} -> {russian}"
-            for english, russian in entries(path)
-            if not russian.strip()
-            or fields(english) != fields(russian)
-            or plural_forms(russian) - {2, 3}
+            f"{english} -> {form}"
+            for english, forms in entries(package, language)
+            for form in forms
+            if form and fields(english) != fields(form)
         ]
     )
 
 
-@pytest.mark.parametrize("path", CATALOGUES, ids=lambda path: path.name)
-def test_no_entry_is_stale(path):
-    used = texts()
-    assert_none([english for english, _ in entries(path) if english not in used])
+@each_package
+@each_language
+def test_no_entry_is_stale(package, language):
+    used = texts(package)
+    assert_none([english for english, _ in entries(package, language) if english not in used])
 
 
-def test_no_text_has_two_translations():
-    found = defaultdict(dict)
-    for path in CATALOGUES:
-        for english, russian in entries(path):
-            found[english][russian] = path.name
-    assert_none([f"{english}: {ways}" for english, ways in found.items() if len(ways) > 1])
+@each_language
+def test_each_text_has_one_translation_and_it_is_read_as_babel_reads_it(language):
+    found = defaultdict(set)
+    for package in PACKAGES:
+        for english, forms in entries(package, language):
+            if all(forms):
+                found[english].add(tuple(forms))
+    assert found == {text: {tuple(forms)} for text, forms in catalogue(language).forms.items()}

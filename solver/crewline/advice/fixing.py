@@ -22,7 +22,7 @@ from crewline.schedule.summary import span
 from crewline.solving import Solver
 from crewline.support.errors import InputError
 from crewline.support.exact import Number
-from crewline.support.messages import Message
+from crewline.support.messages import Message, Plural
 from crewline.support.steps import Steps
 
 _MOST_HAND_OVERS = 3
@@ -150,7 +150,9 @@ def _move_deadlines(instance: Instance, schedule: Schedule, effort: Effort) -> S
     named: list[Message] | Message = moves
     if len(moves) > _MOST_NAMED:
         named = Message("{first} and {count} more", first=moves[:4], count=len(moves) - 4)
-    text = Message("Move the {count:deadline|deadlines}: {moves}", count=len(moves), moves=named)
+    text = Plural(
+        "Move the deadline: {moves}", "Move the deadlines: {moves}", count=len(moves), moves=named
+    )
     fix = Fix(FixKind.MOVE_DEADLINES, text, changed, result, tuple(filter(None, deadlines)))
     return [fix] if _is_on_time(result) else []
 

@@ -11,7 +11,8 @@ from crewline.advice import as_listed, earliest_deadline_first
 from crewline.cli.table_flags import add_table_flags
 from crewline.model.instance import Instance
 from crewline.solving import DEFAULT_TIME_LIMIT, METHODS
-from crewline.support.messages import LANGUAGES, Message
+from crewline.support.catalogues import LANGUAGES
+from crewline.support.messages import Message
 
 COMPARISON_SECONDS = 2.0
 _NAMED_ORDERS = {"listed": as_listed, "deadline": earliest_deadline_first}

@@ -25,7 +25,7 @@ from crewline.schedule.result import Result, Status
 from crewline.schedule.scoring import evaluate
 from crewline.solving import Solver
 from crewline.support.errors import InputError
-from crewline.support.messages import Message
+from crewline.support.messages import Message, Plural
 from crewline.support.steps import Steps
 
 WITH_PLAN, WITHOUT_PLAN, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
@@ -95,8 +95,10 @@ def _link(args: Namespace) -> int:
     link = write_link(_open(args), args.base)
     write_lines(sys.stdout, [link])
     if len(link) > LONG_LINK:
-        warning = Message(
-            "This link has {count} {count:character|characters}, and mail or chat may cut it. "
+        warning = Plural(
+            "This link has {count} character, and mail or chat may cut it. "
+            "Sending the file is safer.",
+            "This link has {count} characters, and mail or chat may cut it. "
             "Sending the file is safer.",
             count=len(link),
         )

@@ -1,21 +1,15 @@
-"""Text for people, in English and Russian, with its numbers and dates.
-
-The English text is the key. Every `locale/<language>/*.json` maps such texts to translations.
-A field may choose a plural form: `{n} {n:site|sites}`, `{n} {n:объект|объекта|объектов}`.
-"""
+"""Text for people, in the reader's language, with its numbers and dates."""
 
 from __future__ import annotations
 
-import json
 from datetime import date, datetime, timedelta
 from fractions import Fraction
 from functools import cache
-from pathlib import Path
 from string import Formatter
+from typing import cast
 
+from crewline.support.catalogues import catalogue
 from crewline.support.exact import Number, decimal_places, decimal_text
-
-LANGUAGES = ("en", "ru")
 
 _MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 
@@ -34,12 +28,14 @@ class Message:
 
     def render(self, language: str = "en") -> str:
         parts = []
-        for literal, key, forms in _parse(catalogue(language).get(self.text, self.text)):
+        for literal, key in _parse(self._template(language)):
             parts.append(literal)
             if key is not None:
-                value = self.values[key]
-                parts.append(_plural(value, forms.split("|")) if forms else show(value, language))
+                parts.append(show(self.values[key], language))
         return "".join(parts)
+
+    def _template(self, language: str) -> str:
+        return catalogue(language).forms.get(self.text, [self.text])[0]
 
     def __str__(self) -> str:
         return self.render()
@@ -54,12 +50,20 @@ class Message:
         return hash(self.text)
 
 
-@cache
-def catalogue(language: str) -> dict[str, str]:
-    texts: dict[str, str] = {}
-    for path in sorted((Path(__file__).parent.parent / "locale" / language).glob("*.json")):
-        texts.update(json.loads(path.read_text(encoding="utf-8")))
-    return texts
+class Plural(Message):
+    """A message whose wording depends on the whole number `count`."""
+
+    __slots__ = ("plural",)
+
+    def __init__(self, text: str, plural: str, /, *, count: int, **values: object) -> None:
+        super().__init__(text, count=count, **values)
+        self.plural = plural
+
+    def _template(self, language: str) -> str:
+        count, texts = cast("int", self.values["count"]), catalogue(language)
+        if self.text in texts.forms:
+            return texts.forms[self.text][texts.form_of(count)]
+        return self.text if count == 1 else self.plural
 
 
 def show(value: object, language: str = "en") -> str:
@@ -107,15 +111,5 @@ def to_minute(moment: datetime) -> datetime:
 
 
 @cache
-def _parse(text: str) -> list[tuple[str, str | None, str | None]]:
-    return [(literal, key, forms) for literal, key, forms, _ in Formatter().parse(text)]
-
-
-def _plural(count: object, forms: list[str]) -> str:
-    if len(forms) == 2:
-        return forms[count != 1]
-    if not isinstance(count, int):
-        return forms[1]
-    if 11 <= count % 100 <= 14:
-        return forms[2]
-    return forms[{1: 0, 2: 1, 3: 1, 4: 1}.get(count % 10, 2)]
+def _parse(text: str) -> list[tuple[str, str | None]]:
+    return [(literal, key) for literal, key, _, _ in Formatter().parse(text)]

@@ -9,7 +9,7 @@ import pytest
 
 from crewline import InputError, Instance, Line, Site, dump_instance, parse_instance, solve
 from crewline.schedule.summary import headline
-from crewline.support.messages import LANGUAGES
+from crewline.support.catalogues import LANGUAGES
 from tests.paths import CASES, FIXTURES
 from tests.solver.sample_plans import KINDS, sample_plans
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from crewline.support.messages import Message, show
+from crewline.support.messages import Message, Plural, show
 
 
 @pytest.mark.parametrize(
@@ -23,12 +23,14 @@ def test_values_are_written_as_the_reader_writes_them(value, english, russian):
     assert (show(value, "en"), show(value, "ru")) == (english, russian)
 
 
-def test_plurals():
-    def forms(text):
-        return "".join(Message(text, n=n).render() for n in (0, 1, 2, 5, 11, 12, 21, 24, 111))
+def test_plurals_follow_the_rule_of_each_language():
+    def endings(language):
+        counts = (0, 1, 2, 5, 11, 12, 21, 24, 111)
+        texts = (Plural("{count} folded node", "{count} folded nodes", count=n) for n in counts)
+        return " ".join(text.render(language).split()[-1] for text in texts)
 
-    assert forms("{n:a|b}") == "babbbbbbb"
-    assert forms("{n:a|b|c}") == "cabcccabc"
+    assert endings("en") == "nodes node" + " nodes" * 7
+    assert endings("ru") == "узлов узел узла узлов узлов узлов узел узла узлов"
 
 
 def test_a_name_is_never_read_as_a_field():

@@ -7,7 +7,7 @@ from itertools import islice
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
 from crewline.schedule.summary import certainty, headline, span
-from crewline.support.messages import Message
+from crewline.support.messages import Message, Plural
 from crewline_web.markup import Content, Html, h, on_click
 from crewline_web.state.draft.reading import Reading
 from crewline_web.state.job import Job
@@ -89,10 +89,17 @@ def _more(count: int) -> Html | None:
 
 def _faults(session: Session, reading: Reading) -> Html:
     count = len(reading.faults)
+    title: Message
     if reading.is_wrong:
-        title = Message("Mend {count} {count:cell|cells} to get an answer", count=count)
+        title = Plural(
+            "Mend {count} cell to get an answer", "Mend {count} cells to get an answer", count=count
+        )
     elif count:
-        title = Message("Fill in {count} {count:cell|cells} to get an answer", count=count)
+        title = Plural(
+            "Fill in {count} cell to get an answer",
+            "Fill in {count} cells to get an answer",
+            count=count,
+        )
     else:
         title = Message("The plan is not ready to solve")
     wrong_first = sorted(

@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import Any
 
 from crewline.formats.link import LONG_LINK
-from crewline.support.messages import Message
+from crewline.support.messages import Message, Plural
 from crewline_web.markup import Content, Html, h, on_click
 from crewline_web.state.session import Session
 from crewline_web.views.widgets import button, field, icon_button
@@ -108,8 +108,9 @@ class RecentPlans:
 
     def _item(self, plan: dict[str, Any]) -> Html:
         key, name = plan["key"], plan["title"] or Message("Untitled plan")
-        about = Message(
-            "{count} {count:site|sites}, saved {when}",
+        about = Plural(
+            "{count} site, saved {when}",
+            "{count} sites, saved {when}",
             count=plan["sites"],
             when=datetime.fromisoformat(plan["saved"]),
         )

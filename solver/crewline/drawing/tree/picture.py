@@ -25,7 +25,7 @@ from crewline.drawing.scene import (
 from crewline.drawing.tree.folding import Fold
 from crewline.drawing.tree.layout import TreeLayout, bound_text
 from crewline.schedule.tree import Node, Outcome, Tree, TreeKind
-from crewline.support.messages import Message
+from crewline.support.messages import Message, Plural
 
 EDGE = Paint(line=style.GREY)
 FRESH_EDGE = Paint(line=style.AMBER, width=2)
@@ -97,9 +97,10 @@ def _note(layout: TreeLayout) -> Message | None:
     hidden = len(tree.nodes) - len(layout.places) + tree.left_out
     if not hidden:
         return None
-    return Message(
-        "{hidden} of {total} {total:node|nodes} {hidden:is|are} left out of the picture.",
-        hidden=hidden,
+    return Plural(
+        "{count} of {total} nodes is left out of the picture.",
+        "{count} of {total} nodes are left out of the picture.",
+        count=hidden,
         total=len(tree.nodes) - 1 + tree.left_out,
     )
 
@@ -243,7 +244,9 @@ class _Painter:
         grew = fold.births[count - 1] == self.step
         self.scene.boxes.append(Box(body, _FRESH_FOLD if grew else FOLD))
         self.scene.texts.append(Text(x, y, label, style.SMALL, "center"))
-        title = Message("{count} folded {count:node|nodes}", count=count).render(self.language)
+        title = Plural("{count} folded node", "{count} folded nodes", count=count).render(
+            self.language
+        )
         hint = Message("Click to open").render(self.language)
         self.scene.spots.append(Spot(body.grown(2), title, hint, fold.first.index))
 

@@ -12,7 +12,7 @@ from crewline.formats.tables.settings import LABELS, OF_SCHEME
 from crewline.formats.tables.values import unit_label
 from crewline.support.checks import brief
 from crewline.support.errors import Fault
-from crewline.support.messages import Message
+from crewline.support.messages import Message, Plural
 from crewline_web.markup import Content, Html, h, on_change, on_click
 from crewline_web.state.importing.drafting import same_sites
 from crewline_web.state.importing.pending import Import
@@ -221,7 +221,9 @@ def _faults(faults: Sequence[Fault], *, opened: bool) -> Html:
     items = h("ul", (h("li", fault.message) for fault in faults[:_MOST_FAULTS]), tabindex="0")
     if opened:
         return h("div.import-faults", items, id="import-faults")
-    summary = h("summary", Message("{count} {count:cell needs|cells need} mending", count=count))
+    summary = h(
+        "summary", Plural("{count} cell needs mending", "{count} cells need mending", count=count)
+    )
     return h("details.import-faults", summary, items, id="import-faults")
 
 
@@ -247,10 +249,10 @@ def _count(preview: Preview) -> int:
 def _accept_label(preview: Preview | None) -> Message:
     count = _count(preview) if preview else 0
     if preview and preview.roads and not preview.sites:
-        return Message("Import {count} {count:road|roads}", count=count)
+        return Plural("Import {count} road", "Import {count} roads", count=count)
     if preview and preview.times and not preview.sites:
         return Message("Import the travel times")
-    return Message("Import {count} {count:site|sites}", count=count)
+    return Plural("Import {count} site", "Import {count} sites", count=count)
 
 
 def _status(preview: Preview | None) -> Message | None:
@@ -267,5 +269,5 @@ def _status(preview: Preview | None) -> Message | None:
         if gap.path[:1] in (("columns",), ("settings",)) and gap.where
     ]
     if empty := sum(gap.path[:1] in (("sites",), ("scheme",)) for gap in findings.gaps):
-        absent.append(Message("{count} empty {count:cell|cells}", count=empty))
+        absent.append(Plural("{count} empty cell", "{count} empty cells", count=empty))
     return Message("Left for you to fill in: {what}.", what=absent) if absent else None

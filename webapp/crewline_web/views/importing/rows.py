@@ -12,7 +12,7 @@ from crewline.formats.tables.sites import TIME_KEYS
 from crewline.formats.tables.values import Cell, unit_label
 from crewline.support.checks import brief
 from crewline.support.exact import decimal_text
-from crewline.support.messages import Message
+from crewline.support.messages import Message, Plural
 from crewline_web.markup import Content, Html, h, on_change, say
 from crewline_web.views.widgets import select
 
@@ -48,7 +48,7 @@ def listing_table(
         for record in records
     ]
     if more := len(listing.records) - len(records):
-        text = Message("and {count} more {count:row|rows}", count=more)
+        text = Plural("and {count} more row", "and {count} more rows", count=more)
         rows.append(h("tr", h("td.text.hint", text, colspan=len(columns) + 1)))
     label = Message("Sites") if what == "sites" else Message("Roads")
     corner = h("th", h("span.unseen", Message("Row")), scope="col")
