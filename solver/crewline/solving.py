@@ -10,7 +10,7 @@ from crewline.engine import Engine
 from crewline.model.infeasibility import obstacle, why_no_order
 from crewline.model.instance import Instance
 from crewline.model.scaling import Scaled, scale_steps
-from crewline.problem.one_crew import Search
+from crewline.problem.search import OrderSearch
 from crewline.schedule.result import Result, Status
 from crewline.schedule.scoring import Schedule, evaluate
 from crewline.support.errors import InputError
@@ -53,7 +53,7 @@ class Solver:
         self.seconds = 0.0
         self.finished = False
         self._scaled: Scaled | None = None
-        self._search: Search | None = None
+        self._search: OrderSearch | None = None
         self._obstacle: Message | None = None
         self._scored: tuple[tuple[int, ...], Schedule] | None = None
         self._steps = self._work(method, memory_mb, hint)
@@ -73,7 +73,7 @@ class Solver:
         yield from self._search.steps()
 
     def run(self, seconds: float | None = None) -> None:
-        """Search on for about so long, or until there is nothing left to do."""
+        """OrderSearch on for about so long, or until there is nothing left to do."""
         began = perf_counter()
         stop = inf if seconds is None else began + seconds
         try:
@@ -118,7 +118,7 @@ class Solver:
             return Result(Status.INFEASIBLE, None, None, self.seconds, reason)
         return Result(Status.OPTIMAL, schedule, schedule.max_lateness, self.seconds)
 
-    def _checked(self, scaled: Scaled, search: Search) -> Schedule:
+    def _checked(self, scaled: Scaled, search: OrderSearch) -> Schedule:
         """The schedule of the search's order. A claim that it does not bear out is never shown."""
         order, value, bound = search.order, search.value, search.lower_bound
         assert order is not None and value is not None and bound is not None

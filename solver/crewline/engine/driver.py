@@ -58,6 +58,10 @@ class Engine:
     def proven(self) -> bool:
         return self._record is not None and self._record.lower >= self._record.value
 
+    @property
+    def travel_bound(self) -> int | None:
+        return None
+
     def steps(self) -> Steps[None]:
         return paced(self._work())
 

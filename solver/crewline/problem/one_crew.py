@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Protocol
 
 from crewline.problem.geometry import Geometry
-from crewline.support.steps import Steps
 
 
 @dataclass(frozen=True)
@@ -17,7 +15,8 @@ class Problem:
     Every tuple has n + 2 entries, one for each node of the geometry. The start and home have no
     work, `earliest` 0 and no `after`. Home's deadline is `return_by`; without one the crew does
     not go home. There is at least one site and one deadline, and `after` has no cycle.
-    Ticks can be far larger than 2**64.
+    Ticks can be far larger than 2**64. With `enough_spare`, every worst lateness from minus that
+    downwards is equally good.
     """
 
     geometry: Geometry
@@ -25,6 +24,7 @@ class Problem:
     deadline: tuple[int | None, ...]
     earliest: tuple[int, ...]
     after: tuple[frozenset[int], ...]
+    enough_spare: int | None = None
 
     @property
     def size(self) -> int:
@@ -52,27 +52,5 @@ class Problem:
             tuple(self.deadline[node] for node in nodes),
             tuple(self.earliest[node] for node in nodes),
             tuple(frozenset(number[i] for i in self.after[node] if i in number) for node in nodes),
+            self.enough_spare,
         )
-
-
-class Search(Protocol):
-    """A resumable search. Its attributes are truthful between any two steps."""
-
-    @property
-    def order(self) -> tuple[int, ...] | None:
-        """The best allowed order so far, as sites from first to last."""
-
-    @property
-    def value(self) -> int | None:
-        """The worst lateness of `order`."""
-
-    @property
-    def lower_bound(self) -> int | None:
-        """No allowed order is better than this. Known whenever there is an order."""
-
-    @property
-    def proven(self) -> bool:
-        """`order` is optimal or, if there is none, no order is allowed."""
-
-    def steps(self) -> Steps[None]:
-        """Do the work. Called once; ends when nothing is left to prove or improve."""

@@ -14,7 +14,7 @@ from math import inf
 
 from crewline.model.infeasibility import stop_name
 from crewline.model.scaling import Scaled
-from crewline.problem.one_crew import Search
+from crewline.problem.search import OrderSearch
 from crewline.schedule.tree import BoundSum, Node, Outcome, Tree, TreeKind
 from crewline.support.messages import Message
 from crewline.support.steps import Steps
@@ -50,7 +50,7 @@ class _Sprout:
     expanded: int | None = None
 
 
-def tree_grower(scaled: Scaled, search: Search) -> Callable[[], Steps[Tree]]:
+def tree_grower(scaled: Scaled, search: OrderSearch) -> Callable[[], Steps[Tree]]:
     """The work of growing the tree of the search as it stands now, to be done later or never."""
     nodes = search.nodes if isinstance(search, TextbookSearch) else None
     return partial(_grow, scaled, _Answer(search.order or (), search.value, search.proven, nodes))

@@ -36,6 +36,10 @@ class TextbookSearch:
         self.proven = False
         self.nodes = self.expansions = 0
 
+    @property
+    def travel_bound(self) -> int | None:
+        return None
+
     def steps(self) -> Steps[None]:
         problem = self._problem
         self._offer(whole(problem, _by_urgency(problem)))
