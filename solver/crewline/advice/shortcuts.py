@@ -13,6 +13,7 @@ from operator import sub
 
 from crewline.problem.geometry import MatrixGeometry
 from crewline.problem.one_crew import Problem
+from crewline.support.shortest_paths import nearest_first
 from crewline.support.steps import Steps
 
 
@@ -74,14 +75,18 @@ class Relaxation:
         return self._has_shortcut[origin]
 
     def _quickest(self, origin: int, through: Sequence[int]) -> Steps[list[int]]:
-        """Dijkstra's search that may pass only through these sites."""
-        best, waiting = self._times[origin], list(through)
-        while waiting:
-            via = min(waiting, key=best.__getitem__)
-            waiting.remove(via)
-            leave = best[via] + self._problem.work[via]
-            legs = zip(best, self._times[via], strict=True)
-            best = [time if time <= leave + leg else leave + leg for time, leg in legs]
-            if len(waiting) % 50 == 49:
+        """The quickest ways that pass only through these sites."""
+        work, passable = self._problem.work, set(through)
+        best = list(self._times[origin])
+
+        def arcs(node: int) -> Iterable[tuple[int, int]]:
+            if node != origin and node not in passable:
+                return ()
+            stay = 0 if node == origin else work[node]
+            return enumerate([stay + leg for leg in self._times[node]])
+
+        for count, (node, time, _) in enumerate(nearest_first(origin, arcs), 1):
+            best[node] = time
+            if count % 25 == 0:
                 yield
         return best

@@ -5,7 +5,6 @@ from __future__ import annotations
 from cmath import rect
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from heapq import heappop, heappush
 from itertools import pairwise
 from math import cos, pi, radians
 from statistics import median
@@ -16,6 +15,7 @@ from crewline.model.instance import Instance
 from crewline.model.schemes import Matrix, Network, Points, Road, Stop
 from crewline.schedule.scoring import Schedule
 from crewline.support.messages import Message
+from crewline.support.shortest_paths import nearest_first
 
 _KM_A_DEGREE = 111.195
 _MOST_ROADS = 1500
@@ -144,7 +144,8 @@ def _by_road_length(count: int, roads: Sequence[tuple[int, int, Road]]) -> list[
         _join(lengths, a, b, 0.5 + min(4, (road.length / usual) ** 0.5), one_way=False)
 
     def distances(origin: int) -> list[float]:
-        found = _search(lengths, origin, None)[0]
+        reached = nearest_first(origin, lambda at: lengths[at].items())
+        found = {place: length for place, length, _ in reached}
         # A road that bends a little lets a long line use the height of the chart as well.
         return [found.get(place, count**0.5 + 2) ** 0.92 for place in range(count)]
 
@@ -162,23 +163,12 @@ def _join(
 
 
 def _way(times: dict[str, dict[str, float]], origin: str, target: str) -> list[str]:
-    before = _search(times, origin, target)[1]
+    before = {}
+    for place, _, previous in nearest_first(origin, lambda at: times[at].items()):
+        before[place] = previous
+        if place == target:
+            break
     way = [target]
-    while way[-1] in before:
+    while way[-1] != origin and way[-1] in before:
         way.append(before[way[-1]])
     return way[::-1]
-
-
-def _search(
-    graph: dict[Node, dict[Node, float]], origin: Node, target: Node | None
-) -> tuple[dict[Node, float], dict[Node, Node]]:
-    """Dijkstra's search, up to the target if there is one: the costs, and the steps back."""
-    costs, before = {origin: 0.0}, {}
-    heap = [(0.0, origin)]
-    while heap and heap[0][1] != target:
-        cost, node = heappop(heap)
-        for onward, more in graph[node].items() if cost == costs[node] else ():
-            if onward not in costs or cost + more < costs[onward]:
-                costs[onward], before[onward] = cost + more, node
-                heappush(heap, (cost + more, onward))
-    return costs, before

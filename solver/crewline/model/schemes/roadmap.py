@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from heapq import heappop, heappush
 
+from crewline.support.shortest_paths import nearest_first
 from crewline.support.steps import Steps
 
 Graph = dict[str, dict[str, int]]
@@ -63,22 +63,13 @@ def condense(graph: Graph, keep: Collection[str]) -> Steps[Graph]:
 
 
 def quickest(graph: Graph, origin: str, targets: Collection[str]) -> Steps[dict[str, int]]:
-    """Dijkstra's search: the time to each of the targets that can be reached."""
+    """The time to each of the targets that can be reached."""
     found: dict[str, int] = {}
-    best = {origin: 0}
-    heap = [(0, origin)]
-    taken = 0
-    while heap and len(found) < len(targets):
-        time, place = heappop(heap)
-        if time > best[place]:
-            continue
+    for taken, (place, time, _) in enumerate(nearest_first(origin, lambda at: graph[at].items())):
         if place in targets:
             found[place] = time
-        for neighbour, leg in graph[place].items():
-            if neighbour not in best or time + leg < best[neighbour]:
-                best[neighbour] = time + leg
-                heappush(heap, (time + leg, neighbour))
+        if len(found) == len(targets):
+            break
         if taken % _STEP == 0:
             yield
-        taken += 1
     return found
