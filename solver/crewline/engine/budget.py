@@ -26,13 +26,13 @@ SLICE = 2_000
 class Worker:
     """Work that gets effort in proportion to `share`, once the others have had a head start.
 
-    After its `prime`, an amount of effort, it has little more to gain and gets a fifth of that.
+    After its `useful_effort` it has little more to gain and gets a fifth of that.
     """
 
     work: Work[object]
     share: int
     delay: int = 0
-    prime: int = 1 << 60
+    useful_effort: int = 1 << 60
 
 
 def interleave(workers: list[Worker], finished: Callable[[], bool]) -> Work[None]:
@@ -43,8 +43,8 @@ def interleave(workers: list[Worker], finished: Callable[[], bool]) -> Work[None
         if effort is None:
             workers.remove(worker)
         else:
-            worker.prime -= effort
-            worker.delay += 1 + (100 if worker.prime > 0 else 500) * effort // worker.share
+            worker.useful_effort -= effort
+            worker.delay += 1 + (100 if worker.useful_effort > 0 else 500) * effort // worker.share
             yield effort
 
 
@@ -72,7 +72,7 @@ def paced(work: Work[T]) -> Steps[T]:
             yield
 
 
-class Dice:
+class Rng:
     """Seeded chance in whole numbers, which come out the same on every platform."""
 
     def __init__(self) -> None:

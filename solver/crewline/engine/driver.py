@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from crewline.engine.budget import Work, Worker, interleave, limited, paced
-from crewline.engine.incumbent import Record
-from crewline.engine.means import Means
-from crewline.engine.parts import lateness, part_of
+from crewline.engine.incumbent import OrderIncumbent
 from crewline.engine.portfolio import solve
+from crewline.engine.problem_data import Order, prepare
+from crewline.engine.resources import Resources
 from crewline.engine.rules import Rules
-from crewline.engine.task import Order, prepare
+from crewline.engine.subproblems import subproblem_of
 from crewline.engine.tiebreak.local_search import settle
 from crewline.engine.tiebreak.move_evaluation import rank
 from crewline.engine.tiebreak.radial_start import fair_order
@@ -39,24 +39,28 @@ class Engine:
         rules: Rules | None = None,
     ) -> None:
         self._problem, self._target, self._hint = problem, target, hint
-        self._means = Means(rules or Rules(), memory_mb << 20)
-        self._record: Record | None = None
+        self._resources = Resources(rules or Rules(), memory_mb << 20)
+        self._incumbent: OrderIncumbent | None = None
 
     @property
     def order(self) -> tuple[int, ...] | None:
-        return None if self._record is None else self._record.order
+        return None if self._incumbent is None else self._incumbent.solution
 
     @property
     def value(self) -> int | None:
-        return None if self._record is None or self.order is None else self._record.value
+        return None if self._incumbent is None or self.order is None else self._incumbent.value
 
     @property
     def lower_bound(self) -> int | None:
-        return None if self._record is None or self._record.impossible() else self._record.lower
+        return (
+            None
+            if self._incumbent is None or self._incumbent.impossible()
+            else self._incumbent.lower_bound
+        )
 
     @property
     def proven(self) -> bool:
-        return self._record is not None and self._record.lower >= self._record.value
+        return self._incumbent is not None and self._incumbent.proven()
 
     @property
     def travel_bound(self) -> int | None:
@@ -66,89 +70,89 @@ class Engine:
         return paced(self._work())
 
     def _work(self) -> Work[None]:
-        task = yield from prepare(self._problem)
-        record = self._record = Record(task, self._target)
+        data = yield from prepare(self._problem)
+        incumbent = self._incumbent = OrderIncumbent(data, self._target)
         if self._hint is not None and sorted(self._hint) == list(self._problem.sites):
-            record.offer(self._hint)
-        workers = [Worker(solve(record, self._means), 100)]
-        if self._target is None and self._means.rules.heuristics:
-            workers.append(Worker(_keep_tidy(record), 10, 100_000 + 500 * task.problem.size))
-        yield from interleave(workers, record.settled)
-        yield from self._means.release()
-        if self._target is None and record.order is not None:
+            incumbent.offer(self._hint)
+        workers = [Worker(solve(incumbent, self._resources), 100)]
+        if self._target is None and self._resources.rules.heuristics:
+            workers.append(Worker(_keep_tidy(incumbent), 10, 100_000 + 500 * data.problem.size))
+        yield from interleave(workers, incumbent.settled)
+        yield from self._resources.release()
+        if self._target is None and incumbent.solution is not None:
             geometry = self._problem.geometry
             if isinstance(geometry, RadialGeometry):
-                _adopt(record, (yield from fair_order(task, geometry, record.value)))
+                _adopt(incumbent, (yield from fair_order(data, geometry, incumbent.value)))
             else:
-                yield from _improve_the_rest(record, self._means)
-            yield from _tidy(record)
+                yield from _improve_the_rest(incumbent, self._resources)
+            yield from _tidy(incumbent)
 
 
-def _adopt(record: Record, order: Sequence[int]) -> None:
+def _adopt(incumbent: OrderIncumbent, order: Sequence[int]) -> None:
     """Take an order in place of a proven one, if the tie-break prefers it."""
-    task, home = record.task, record.task.problem.home
-    assert record.order is not None
-    if rank(task, (0, *order, home)) < rank(task, (0, *record.order, home)):
-        record.order = tuple(order)
+    data, home = incumbent.data, incumbent.data.problem.home
+    assert incumbent.solution is not None
+    if rank(data, (0, *order, home)) < rank(data, (0, *incumbent.solution, home)):
+        incumbent.solution = tuple(order)
 
 
-def _tidy(record: Record) -> Work[None]:
+def _tidy(incumbent: OrderIncumbent) -> Work[None]:
     """Polish the best order, unless a better one turns up meanwhile."""
-    assert record.order is not None
-    latest = record.order
+    assert incumbent.solution is not None
+    latest = incumbent.solution
 
     def report(order: Order, value: int) -> None:
         nonlocal latest
-        if value < record.value:
-            record.offer(order)
-        record.order = latest = order
+        if value < incumbent.value:
+            incumbent.offer(order)
+        incumbent.solution = latest = order
 
-    for effort in settle(record.task, latest, report):
+    for effort in settle(incumbent.data, latest, report):
         yield effort
-        if record.order is not latest:
+        if incumbent.solution is not latest:
             return
 
 
-def _keep_tidy(record: Record) -> Work[None]:
+def _keep_tidy(incumbent: OrderIncumbent) -> Work[None]:
     """Polish orders that have stood for a while, since the search may be stopped at any time."""
     polished = None
     while True:
-        standing = record.order
+        standing = incumbent.solution
         yield 2_000
-        if standing is not None and standing is record.order and standing is not polished:
-            value = record.value
-            yield from _tidy(record)
-            polished = record.order if record.value == value else None
+        if standing is not None and standing is incumbent.solution and standing is not polished:
+            value = incumbent.value
+            yield from _tidy(incumbent)
+            polished = incumbent.solution if incumbent.value == value else None
 
 
-def _improve_the_rest(record: Record, means: Means) -> Work[None]:
+def _improve_the_rest(incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
     """The sites after the latest one do not affect the proof, so solve for them afresh.
 
     Each round fixes the order up to the next worst lateness. Once nothing further is late, a last
     round shortens the way through any sites at the end that have no deadline.
     """
-    task, problem = record.task, record.task.problem
+    data, problem = incumbent.data, incumbent.data.problem
     fixed, budget = 0, REST_EFFORT + 500 * problem.size
-    while budget > 0 and record.order is not None:
-        order = record.order
-        fixed = _next_cut(record, order, fixed)
+    while budget > 0 and incumbent.solution is not None:
+        order = incumbent.solution
+        fixed = _next_cut(incumbent, order, fixed)
         if fixed >= problem.size - 1:
             return
-        part = yield from part_of(task, order[:fixed], order[fixed:])
-        rest = Record(part.task)
+        part = yield from subproblem_of(data, order[:fixed], order[fixed:])
+        rest = OrderIncumbent(part.data)
         rest.offer(part.inward(order))
         budget -= 20 * problem.size
-        budget = yield from limited(solve(rest, means), budget)
-        yield from means.release()
-        if rest.order is not None:
-            _adopt(record, part.outward(rest.order, order))
+        budget = yield from limited(solve(rest, resources), budget)
+        yield from resources.release()
+        if rest.solution is not None:
+            _adopt(incumbent, part.outward(rest.solution, order))
 
 
-def _next_cut(record: Record, order: Order, fixed: int) -> int:
+def _next_cut(incumbent: OrderIncumbent, order: Order, fixed: int) -> int:
     """How many sites of the order to keep, given that `fixed` are kept already."""
-    task, problem = record.task, record.task.problem
+    data, problem = incumbent.data, incumbent.data.problem
     nodes = (*order, problem.home)
-    late = lateness(task, order)
+    late = data.lateness(order)
     worst = max(late[fixed:])
     cut = len(late) - late[::-1].index(worst)
     if max(late[cut:], default=0) > 0:

@@ -6,10 +6,8 @@ from random import Random
 
 import pytest
 
-from crewline.engine import Engine
-from crewline.engine import budget as effort
-from crewline.engine.exact import best_first as search
-from crewline.engine.exact import dominance as seen
+from crewline.engine import Engine, budget
+from crewline.engine.exact import best_first, dominance
 from crewline.engine.rules import Rules
 from tests.solver.engine.problems import SHAPES, exhaustive, problems, rank
 
@@ -19,9 +17,9 @@ NAMES = [rule.name for rule in fields(Rules)]
 @pytest.fixture(autouse=True)
 def small_steps(monkeypatch):
     """So that small problems are seen half-way through, and states reach the subset index."""
-    monkeypatch.setattr(effort, "SLICE", 1)
-    monkeypatch.setattr(search, "SLICE", 1)
-    monkeypatch.setattr(seen, "BATCH", 2)
+    monkeypatch.setattr(budget, "SLICE", 1)
+    monkeypatch.setattr(best_first, "SLICE", 1)
+    monkeypatch.setattr(dominance, "BATCH", 2)
 
 
 @cache

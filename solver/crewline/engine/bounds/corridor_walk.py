@@ -13,7 +13,7 @@ from crewline.engine.exact.corridor_moves import Corridor, Move, places
 from crewline.problem.geometry import LineGeometry
 
 
-class Floor(Protocol):
+class TravelBound(Protocol):
     """A lower bound on the time needed for a set of sites."""
 
     @property
@@ -30,7 +30,7 @@ class Floor(Protocol):
         """
 
 
-def corridor_floor(geometry: Corridor) -> Floor:
+def corridor_bound(geometry: Corridor) -> TravelBound:
     if isinstance(geometry, LineGeometry):
         return LineWalk(places(geometry))
     walk = OneWayWalk if geometry.one_way else RingWalk

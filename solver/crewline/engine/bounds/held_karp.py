@@ -7,10 +7,10 @@ from operator import add
 
 from crewline.engine.budget import Work
 from crewline.engine.exact.corridor_moves import Move
-from crewline.engine.task import Rows, Task, members
+from crewline.engine.problem_data import ProblemData, Rows, members
 
 FINE = 32
-"""Tolls are counted in this many parts of a tick."""
+"""Multipliers are counted in this many parts of a tick."""
 MOST_SITES = 45
 """A tree over more sites than this costs more than it saves."""
 MOST_REMEMBERED = 50_000
@@ -19,29 +19,29 @@ MOST_REMEMBERED = 50_000
 class SpanningTree:
     """A route through a set of sites is a first leg and a tree that spans them.
 
-    Sound with any tolls for entering and leaving sites: a route enters each site once and leaves
-    each but the last once, so it pays a known sum, which is taken off again. Good tolls make the
-    cheapest tree look like a route. Each site must also be entered by some leg.
+    Sound with any Lagrangian multipliers for entering and leaving sites: a route enters each site
+    once and leaves each but the last once, so they add a known sum, which is taken off again. Good
+    ones make the cheapest tree look like a route. Each site must also be entered by some leg.
     """
 
     memo = 0
 
-    def __init__(self, task: Task) -> None:
-        self._task = task
-        self._enter = self._leave = [0] * len(task.rows)
+    def __init__(self, data: ProblemData) -> None:
+        self._data = data
+        self._enter = self._leave = [0] * len(data.rows)
         self._edges: Rows = []
-        self._least = [0] * len(task.rows)
+        self._least = [0] * len(data.rows)
         self._by_ways_in: dict[int, int] = {}
         self._by_tree: dict[int, int] = {}
 
     def prepare(self) -> Work[None]:
-        problem, rows = self._task.problem, self._task.rows
+        problem, rows = self._data.problem, self._data.rows
         for site in problem.sites:
             way_in = min(row[site] for origin, row in enumerate(rows[:-1]) if origin != site)
             self._least[site] = way_in + problem.work[site]
             yield len(rows) // 8
         if 8 < problem.size <= 2 * MOST_SITES:
-            yield from self._set_tolls()
+            yield from self._set_multipliers()
         self._edges = []
         for node in range(len(rows)):
             self._edges.append(self._edge_row(node))
@@ -64,15 +64,15 @@ class SpanningTree:
         sites = members(left)
         self._by_ways_in[left] = sum([self._least[site] for site in sites])
         if len(sites) <= MOST_SITES:
-            work, start = self._task.problem.work, self._task.rows[0]
+            work, start = self._data.problem.work, self._data.rows[0]
             enter, leave = self._enter, self._leave
             total = min([FINE * start[site] + enter[site] for site in sites])
             total += sum([FINE * work[site] - enter[site] - leave[site] for site in sites])
             self._by_tree[left] = total + _tree_length(self._edges, sites)
 
     def _edge_row(self, node: int) -> list[int]:
-        """The cheaper direction between this node and each other, tolls included."""
-        rows, enter, leave = self._task.rows, self._enter, self._leave
+        """The cheaper direction between this node and each other, multipliers included."""
+        rows, enter, leave = self._data.rows, self._enter, self._leave
         row, here_enter, here_leave = rows[node], enter[node], leave[node]
         return [
             min(
@@ -82,9 +82,9 @@ class SpanningTree:
             for there, back, other_enter, other_leave in zip(row, rows, enter, leave, strict=True)
         ]
 
-    def _set_tolls(self) -> Work[None]:
-        """Raise the tolls of the sites that the tree uses too often, in ever smaller steps."""
-        problem, rows = self._task.problem, self._task.rows
+    def _set_multipliers(self) -> Work[None]:
+        """Subgradient ascent: raise the multipliers of sites that the tree uses too often."""
+        problem, rows = self._data.problem, self._data.rows
         sites = problem.sites
         symmetric = all(rows[a][b] == rows[b][a] for a in sites for b in range(1, a))
         self._enter, self._leave = [0] * len(rows), [0] * len(rows)
@@ -99,8 +99,8 @@ class SpanningTree:
                 best = bound, self._enter, self._leave
             if symmetric:
                 entered = departed = list(map(add, entered, departed))
-            self._enter = [toll + step * n for toll, n in zip(self._enter, entered, strict=True)]
-            self._leave = [toll + step * n for toll, n in zip(self._leave, departed, strict=True)]
+            self._enter = [old + step * n for old, n in zip(self._enter, entered, strict=True)]
+            self._leave = [old + step * n for old, n in zip(self._leave, departed, strict=True)]
             step = step * 15 // 16
             yield len(rows) ** 2 // 3
         assert best is not None
@@ -108,8 +108,8 @@ class SpanningTree:
 
     def _tree_degrees(self) -> tuple[int, list[int], list[int]]:
         """The bound for all sites, and how much too often its tree enters and leaves each."""
-        rows, enter, leave = self._task.rows, self._enter, self._leave
-        outside = list(self._task.problem.sites)
+        rows, enter, leave = self._data.rows, self._enter, self._leave
+        outside = list(self._data.problem.sites)
         entered, departed = [0, *[-1] * len(outside), 0], [0, *[-1] * len(outside), 0]
         way_in, first = min((FINE * rows[0][site] + enter[site], site) for site in outside)
         way_out, last = min((FINE * rows[site][-1] + leave[site], site) for site in outside)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from crewline.engine.budget import Work
 from crewline.engine.exact.corridor_moves import Move
-from crewline.engine.task import Task
+from crewline.engine.problem_data import ProblemData
 
 
 class RoundTrip:
@@ -20,13 +20,13 @@ class RoundTrip:
 
     memo = 0
 
-    def __init__(self, task: Task, trip: list[int]) -> None:
-        self._task, self._trip = task, trip
+    def __init__(self, data: ProblemData, trip: list[int]) -> None:
+        self._data, self._trip = data, trip
 
     def soonest(
         self, left: int, gone: int, saved: int, memo: int, moves: Sequence[Move]
     ) -> tuple[list[int], int]:
-        rows, work = self._task.rows, self._task.problem.work
+        rows, work = self._data.rows, self._data.problem.work
         total, row = 0, rows[0]
         for site in self._trip:
             if left >> site & 1:
@@ -36,10 +36,10 @@ class RoundTrip:
         return [max(work[site], total - rows[site][0]) for _, site in moves], memo
 
 
-def round_trip(task: Task) -> Work[RoundTrip | None]:
+def round_trip(data: ProblemData) -> Work[RoundTrip | None]:
     """Build a trip by cheapest insertion, which is exact on a tree, and then check it."""
-    rows, trip = task.rows, [0, 0]
-    for site in task.problem.sites:
+    rows, trip = data.rows, [0, 0]
+    for site in data.problem.sites:
         row = rows[site]
         if any(row[other] != rows[other][site] for other in range(site)):
             return None
@@ -52,4 +52,4 @@ def round_trip(task: Task) -> Work[RoundTrip | None]:
         if any(rows[a][d] + rows[b][c] > rows[a][c] + rows[b][d] for c, d in apart):
             return None
         yield len(apart) // 4
-    return RoundTrip(task, trip[1:-1])
+    return RoundTrip(data, trip[1:-1])

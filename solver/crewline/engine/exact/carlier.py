@@ -6,28 +6,28 @@ from collections.abc import Sequence
 from heapq import heappop, heappush
 
 from crewline.engine.budget import Work
-from crewline.engine.incumbent import Record
-from crewline.engine.task import Task
+from crewline.engine.incumbent import OrderIncumbent
+from crewline.engine.problem_data import ProblemData
 from crewline.problem.geometry import RadialGeometry
 
 Change = tuple[int, int, int]
 """A job, with a tighter release and a tighter due time."""
 
 
-def solve_radial(record: Record, geometry: RadialGeometry) -> Work[None]:
+def solve_radial(incumbent: OrderIncumbent, geometry: RadialGeometry) -> Work[None]:
     """Carlier's branch and bound (1982). With no `earliest`, its first order is the sorting rule.
 
     Whenever the crew is free, send it to the most urgent site that is ready. If that is not the
     best order, one less urgent job got in front of the run of jobs that ends latest. Sound: put
     anywhere inside that run it would end later still, so it goes before them all or after them all.
     """
-    task, problem = record.task, record.task.problem
+    data, problem = incumbent.data, incumbent.data.problem
     out, back = geometry.out, geometry.back
     nodes = range(problem.home)
     length = [out[job] + problem.work[job] + back[job] for job in nodes]
     first_release = [max(back[0], problem.earliest[job] - out[job]) for job in nodes]
-    last_return = task.due[-1] - (0 if problem.return_by is None else out[-1])
-    first_due = [task.due[job] + back[job] for job in nodes]
+    last_return = data.due[-1] - (0 if problem.return_by is None else out[-1])
+    first_due = [data.due[job] + back[job] for job in nodes]
     if problem.return_by is not None:
         first_due = [min(due, last_return) for due in first_due]
     stack: list[tuple[Change, ...]] = [()]
@@ -36,19 +36,19 @@ def solve_radial(record: Record, geometry: RadialGeometry) -> Work[None]:
         release, due = list(first_release), list(first_due)
         for job, job_release, job_due in changes:
             release[job], due[job] = job_release, job_due
-        yield from _obey_after(task, length, release, due)
-        bound = interrupted_lateness(task.by_urgency, length, release, due)
+        yield from _obey_after(data, length, release, due)
+        bound = interrupted_lateness(data.by_urgency, length, release, due)
         yield 2 * problem.size
         if not changes:
-            record.raise_lower(bound)
-        if bound < record.limit:
-            order, ends = _most_urgent_first(task.by_urgency, length, release, due)
-            record.offer(order)
-            if bound < record.limit:
+            incumbent.raise_bound(bound)
+        if bound < incumbent.cutoff:
+            order, ends = _most_urgent_first(data.by_urgency, length, release, due)
+            incumbent.offer(order)
+            if bound < incumbent.cutoff:
                 branches = _branches(order, ends, length, release, due)
                 stack += [(*changes, change) for change in branches]
             yield 3 * problem.size
-    record.raise_lower(record.limit)
+    incumbent.raise_bound(incumbent.cutoff)
 
 
 def interrupted_lateness(
@@ -75,10 +75,12 @@ def interrupted_lateness(
     return max(lateness)
 
 
-def _obey_after(task: Task, length: list[int], release: list[int], due: list[int]) -> Work[None]:
+def _obey_after(
+    data: ProblemData, length: list[int], release: list[int], due: list[int]
+) -> Work[None]:
     """Make each job no later released and no less urgent than those that wait for it."""
-    after = task.problem.after
-    waiting = [job for job in task.by_urgency if after[job]]
+    after = data.problem.after
+    waiting = [job for job in data.by_urgency if after[job]]
     for job in waiting:
         release[job] = max(release[job], *(release[other] + length[other] for other in after[job]))
         yield 1 + len(after[job]) // 4

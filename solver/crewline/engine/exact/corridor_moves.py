@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from crewline.engine.budget import Work
-from crewline.engine.task import Task
+from crewline.engine.problem_data import ProblemData
 from crewline.problem.geometry import LineGeometry, RingGeometry
 
 Corridor = LineGeometry | RingGeometry
@@ -33,9 +33,9 @@ class CorridorMoves:
     A ring is laid out twice, end to end, so that both ways from any site are stretches of a line.
     """
 
-    def __init__(self, task: Task, geometry: Corridor) -> None:
-        sites, place = task.problem.sites, places(geometry)
-        self._later, self._place, self._size = task.later, place, len(sites)
+    def __init__(self, data: ProblemData, geometry: Corridor) -> None:
+        sites, place = data.problem.sites, places(geometry)
+        self._later, self._place, self._size = data.later, place, len(sites)
         self._lap = geometry.length if isinstance(geometry, RingGeometry) else 0
         self._one_way = isinstance(geometry, RingGeometry) and geometry.one_way
         self._site = [0, *sites]
@@ -43,7 +43,7 @@ class CorridorMoves:
         if self._lap:
             self._site += sites
             self._at += [place[site] + self._lap for site in sites]
-        self._due = [task.due[site] for site in self._site]
+        self._due = [data.due[site] for site in self._site]
         self._below: list[int] = []
         self._above: list[int] = []
         self._beats_below: list[int] = []

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Protocol
 
 from crewline.engine.budget import Work
-from crewline.engine.exact.state_space import Space
+from crewline.engine.exact.state_space import StateSpace
 
 BATCH = 24
 
 
-class Seen(Protocol):
+class Dominance(Protocol):
     effort: int
     """Spent so far, beyond the few units that every call takes."""
 
@@ -21,13 +21,15 @@ class Seen(Protocol):
         """Free the memory a little at a time."""
 
 
-def seen_for(space: Space) -> Seen:
+def dominance_for(space: StateSpace) -> Dominance:
     """Comparing subsets only pays where most sites can be left out for a sure gain."""
     awkward = (space.shortcuts | space.waits).bit_count()
-    return SameSets(space) if 2 * awkward > space.task.problem.size else Subsets(space)
+    return (
+        SameSetDominance(space) if 2 * awkward > space.data.problem.size else SubsetDominance(space)
+    )
 
 
-class Nothing:
+class NoDominance:
     """Admits every state."""
 
     effort = 0
@@ -39,7 +41,7 @@ class Nothing:
         yield 0
 
 
-class SameSets:
+class SameSetDominance:
     """Drops a state if one at the same site had the same sites left and no less time.
 
     Sound: whatever can be put in front of this state can be put in front of that one.
@@ -47,7 +49,7 @@ class SameSets:
 
     effort = 0
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: StateSpace) -> None:
         self._times: list[dict[int, int]] = [{} for _ in space.savings]
 
     def admit(self, left: int, site: int, time: int, saved: int) -> bool:
@@ -62,7 +64,7 @@ class SameSets:
             yield 1 + len(self._times.pop()) // 20
 
 
-class _Shelf:
+class _Bucket:
     """The states of one site. For each bit, `lacking` has the set of filed states without it."""
 
     __slots__ = ("fresh", "lacking", "masks", "scores")
@@ -74,7 +76,7 @@ class _Shelf:
         self.lacking: list[int] = []
 
 
-class Subsets:
+class SubsetDominance:
     """Drops a state if one at the same site had a subset left and no less time beyond savings.
 
     Sound: take any order that fits in front of this state and leave out the extra sites. Nothing
@@ -83,10 +85,10 @@ class Subsets:
     shortcut cannot be left out, so each has a second bit that is set once it is no longer left.
     """
 
-    def __init__(self, space: Space) -> None:
-        self._shelves = [_Shelf() for _ in space.savings]
+    def __init__(self, space: StateSpace) -> None:
+        self._buckets = [_Bucket() for _ in space.savings]
         self._shortcuts, self._waits = space.shortcuts, space.waits
-        self._shift = space.task.problem.home
+        self._shift = space.data.problem.home
         self._width = self._shift + self._shortcuts.bit_length()
         self._full = (1 << self._width) - 1
         self.effort = 0
@@ -94,78 +96,78 @@ class Subsets:
     def admit(self, left: int, site: int, time: int, saved: int) -> bool:
         if self._shortcuts:
             left |= (self._shortcuts & ~left) << self._shift
-        shelf, waits = self._shelves[site], self._waits
+        bucket, waits = self._buckets[site], self._waits
         others, budget = self._full ^ left, time - saved
-        for mask, score in shelf.fresh:
+        for mask, score in bucket.fresh:
             if not mask & others and score >= (time if mask & waits else budget):
                 return False
-        if masks := shelf.masks:
+        if masks := bucket.masks:
             # Each state that has a site too many rules out all states that have the same site.
-            lacking, alive = shelf.lacking, (1 << len(masks)) - 1
+            lacking, alive = bucket.lacking, (1 << len(masks)) - 1
             rounds = 0
             while alive:
                 rounds += 1
                 index = alive.bit_length() - 1
                 if extra := masks[index] & others:
                     alive &= lacking[extra.bit_length()] & lacking[(extra & -extra).bit_length()]
-                elif shelf.scores[index] >= (time if masks[index] & waits else budget):
+                elif bucket.scores[index] >= (time if masks[index] & waits else budget):
                     return False
                 else:
                     alive ^= 1 << index
             self.effort += rounds * (4096 + len(masks)) >> 13
-        shelf.fresh.append((left, time if left & waits else budget))
-        if len(shelf.fresh) >= BATCH:
-            self._file(shelf)
+        bucket.fresh.append((left, time if left & waits else budget))
+        if len(bucket.fresh) >= BATCH:
+            self._file(bucket)
         return True
 
-    def _file(self, shelf: _Shelf) -> None:
+    def _file(self, bucket: _Bucket) -> None:
         """Turn the fresh states' rows of bits into columns, by slicing them as text."""
-        width, filed = self._width, len(shelf.masks)
-        text = "".join([f"{self._full ^ mask:0{width}b}" for mask, _ in reversed(shelf.fresh)])
-        columns = shelf.lacking or [0] * (width + 1)
+        width, filed = self._width, len(bucket.masks)
+        text = "".join([f"{self._full ^ mask:0{width}b}" for mask, _ in reversed(bucket.fresh)])
+        columns = bucket.lacking or [0] * (width + 1)
         for length in range(1, width + 1):
             columns[length] |= int(text[width - length :: width], 2) << filed
-        shelf.lacking = columns
-        shelf.masks += [mask for mask, _ in shelf.fresh]
-        shelf.scores += [score for _, score in shelf.fresh]
-        shelf.fresh.clear()
+        bucket.lacking = columns
+        bucket.masks += [mask for mask, _ in bucket.fresh]
+        bucket.scores += [score for _, score in bucket.fresh]
+        bucket.fresh.clear()
         self.effort += width * (4096 + filed) >> 13
 
     def release(self) -> Work[None]:
-        while self._shelves:
-            shelf = self._shelves.pop()
-            yield 1 + (len(shelf.masks) + len(shelf.lacking)) // 20
+        while self._buckets:
+            bucket = self._buckets.pop()
+            yield 1 + (len(bucket.masks) + len(bucket.lacking)) // 20
 
 
 class Beam:
     """Admits only the first few states of each size. This loses orders, so it proves nothing."""
 
-    def __init__(self, space: Space, width: int) -> None:
-        self._seen = seen_for(space)
+    def __init__(self, space: StateSpace, width: int) -> None:
+        self._dominance = dominance_for(space)
         self._room = [width] * len(space.savings)
         self.effort = 0
 
     def admit(self, left: int, site: int, time: int, saved: int) -> bool:
         size = left.bit_count()
-        if not self._room[size] or not self._seen.admit(left, site, time, saved):
+        if not self._room[size] or not self._dominance.admit(left, site, time, saved):
             return False
         self._room[size] -= 1
-        self.effort = self._seen.effort
+        self.effort = self._dominance.effort
         return True
 
     def release(self) -> Work[None]:
-        return self._seen.release()
+        return self._dominance.release()
 
 
-class Roughly:
+class ApproximateDominance:
     """Drops a state if one had no more work left, as much time, and only a few other sites.
 
     This keeps one state of each broad kind. It loses orders, so it proves nothing.
     """
 
-    def __init__(self, space: Space, few: int) -> None:
+    def __init__(self, space: StateSpace, few: int) -> None:
         self._states: list[list[tuple[int, int, int]]] = [[] for _ in space.savings]
-        self._few, self._everything = few, space.task.everything
+        self._few, self._everything = few, space.data.everything
         self.effort = 0
 
     def admit(self, left: int, site: int, time: int, saved: int) -> bool:

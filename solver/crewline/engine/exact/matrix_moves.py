@@ -7,38 +7,38 @@ from operator import sub
 
 from crewline.engine.budget import Work
 from crewline.engine.exact.corridor_moves import Move
-from crewline.engine.task import Rows, Task
+from crewline.engine.problem_data import ProblemData, Rows
 
 MOST_SITES_FOR_SAVINGS = 120
 """Measuring savings takes cubic time. Larger plans make do with what the quickest ways show."""
 
 
-def study(task: Task) -> Work[tuple[list[int], Rows]]:
+def study(data: ProblemData) -> Work[tuple[list[int], Rows]]:
     """Each site's saving, and the quickest time between any two nodes.
 
     A saving is the least time that leaving the site out of an order gains. It is negative if the
     site can be a shortcut. Rounding may break the triangle inequality by a tick, but a site with
     any work to do is still no shortcut.
     """
-    problem = task.problem
+    problem = data.problem
     if problem.size <= MOST_SITES_FOR_SAVINGS:
-        savings = yield from _savings(task)
+        savings = yield from _savings(data)
         if min(savings) >= 0 and problem.return_by is None:
-            return savings, task.rows
-        return savings, (yield from _quickest(task))
-    if task.metric:
-        return list(problem.work), task.rows
-    quickest = yield from _quickest(task)
-    return [0 if quickest is task.rows else -1] * len(problem.work), quickest
+            return savings, data.rows
+        return savings, (yield from _quickest(data))
+    if data.metric:
+        return list(problem.work), data.rows
+    quickest = yield from _quickest(data)
+    return [0 if quickest is data.rows else -1] * len(problem.work), quickest
 
 
-def _savings(task: Task) -> Work[list[int]]:
-    problem, rows = task.problem, task.rows
+def _savings(data: ProblemData) -> Work[list[int]]:
+    problem, rows = data.problem, data.rows
     to_sites = [row[1:-1] for row in rows[:-1]]
     savings = [0] * len(rows)
     for site in problem.sites:
         onward = list(to_sites[site])
-        onward[site - 1] = task.never
+        onward[site - 1] = data.no_way
         detour = min(
             rows[origin][site] + min(map(sub, onward, direct))
             for origin, direct in enumerate(to_sites)
@@ -49,22 +49,22 @@ def _savings(task: Task) -> Work[list[int]]:
     return savings
 
 
-def _quickest(task: Task) -> Work[Rows]:
+def _quickest(data: ProblemData) -> Work[Rows]:
     """Floyd and Warshall's method, counting the work of the sites on the way.
 
     A row is packed into one integer, with a guard bit above each time, and compared all at once.
     """
-    work, count = task.problem.work, len(task.rows)
-    size = (3 * task.never).bit_length() // 8 + 1
+    work, count = data.problem.work, len(data.rows)
+    size = (3 * data.no_way).bit_length() // 8 + 1
     bits = 8 * size
     ones = sum(1 << bits * node for node in range(count))
     guards, field = ones << bits - 1, (1 << bits) - 1
     packed = []
-    for row in task.rows:
+    for row in data.rows:
         packed.append(int.from_bytes(b"".join(t.to_bytes(size, "little") for t in row), "little"))
         yield count // 8
     changed = False
-    for via in task.problem.sites:
+    for via in data.problem.sites:
         onward = guards - packed[via] - ones * (work[via] + 1)
         for origin, times in enumerate(packed):
             gain = times + onward - ones * (times >> bits * via & field)
@@ -75,7 +75,7 @@ def _quickest(task: Task) -> Work[Rows]:
             if origin % 32 == 0:
                 yield min(count, 32) * (1 + count * size // 400)
     if not changed:
-        return task.rows
+        return data.rows
     quickest = []
     for times in packed:
         raw = times.to_bytes(size * count, "little")
@@ -85,13 +85,13 @@ def _quickest(task: Task) -> Work[Rows]:
     return quickest
 
 
-def undominated(task: Task, savings: Sequence[int], moves: list[Move]) -> list[Move]:
+def undominated(data: ProblemData, savings: Sequence[int], moves: list[Move]) -> list[Move]:
     """Drop each site after which another site could be done in passing.
 
     Sound: in an order that ends with i, move m to the end. Provided that the crew never waits,
     i is then finished sooner by m's saving, and the test shows that m is still in time.
     """
-    rows, work = task.rows, task.problem.work
+    rows, work = data.rows, data.problem.work
     kept: list[Move] = []
     passed: list[Move] = []
     for finish, site in sorted(moves, reverse=True):

@@ -4,59 +4,59 @@ from __future__ import annotations
 
 from crewline.engine.budget import Work
 from crewline.engine.exact.carlier import interrupted_lateness
-from crewline.engine.task import Order, Task
+from crewline.engine.problem_data import Order, ProblemData
 
 
-def quick_bound(task: Task) -> int:
+def quick_bound(data: ProblemData) -> int:
     """The better of two bounds that count little more than the work.
 
     Sound: no site starts before the crew could drive straight to it, or before its `earliest`.
     And of the k most urgent sites, the last is finished no sooner than the work of them all and
     the drive to the farthest. Drives count only where the direct way is the quickest.
     """
-    problem, urgency = task.problem, task.urgency
-    reach = [task.leg(0, node) if task.metric else 0 for node in range(problem.home)]
+    problem, urgency = data.problem, data.urgency
+    reach = [data.leg(0, node) if data.metric else 0 for node in range(problem.home)]
     release = [max(pair) for pair in zip(reach, problem.earliest, strict=False)]
-    bound = interrupted_lateness(task.by_urgency, problem.work, release, urgency)
+    bound = interrupted_lateness(data.by_urgency, problem.work, release, urgency)
     work = farthest = 0
-    for site in task.by_urgency:
+    for site in data.by_urgency:
         work, farthest = work + problem.work[site], max(farthest, reach[site])
         bound = max(bound, work + farthest - urgency[site])
     return bound
 
 
-def forced_head(task: Task) -> Work[Order]:
+def forced_head(data: ProblemData) -> Work[Order]:
     """Sites that come first in every allowed order, since all others wait for them.
 
     At least one site is left out.
     """
     head: list[int] = []
     done = 0
-    ready = [site for site in task.problem.sites if not task.before[site]]
-    while len(ready) == 1 and len(head) + 1 < task.problem.size:
+    ready = [site for site in data.problem.sites if not data.before[site]]
+    while len(ready) == 1 and len(head) + 1 < data.problem.size:
         head.append(site := ready.pop())
         done |= 1 << site
-        followers = task.later[site]
+        followers = data.later[site]
         yield followers.bit_count()
         while followers:
             other = followers.bit_length() - 1
             followers ^= 1 << other
-            if not task.before[other] & ~done:
+            if not data.before[other] & ~done:
                 ready.append(other)
     return tuple(head)
 
 
-def pressing_sites(task: Task) -> Work[list[int]]:
+def pressing_sites(data: ProblemData) -> Work[list[int]]:
     """The sites that have a deadline, or that one with a deadline waits for; most urgent first.
 
     The others may as well come last. Sound if the crew need not return, every leg exists and the
     direct way is the quickest: moving a site to the end then makes nothing else later.
     """
-    problem = task.problem
+    problem = data.problem
     pressing, sites = 0, []
-    for site in reversed(task.by_urgency):
-        if problem.deadline[site] is not None or task.later[site] & pressing:
+    for site in reversed(data.by_urgency):
+        if problem.deadline[site] is not None or data.later[site] & pressing:
             pressing |= 1 << site
             sites.append(site)
     yield problem.size // 2
-    return sites[::-1] if problem.return_by is None else list(task.by_urgency)
+    return sites[::-1] if problem.return_by is None else list(data.by_urgency)

@@ -2,69 +2,69 @@
 
 from __future__ import annotations
 
-from crewline.engine.budget import Dice, Work
-from crewline.engine.incumbent import Record
-from crewline.engine.task import Task, members
+from crewline.engine.budget import Rng, Work
+from crewline.engine.incumbent import OrderIncumbent
+from crewline.engine.problem_data import ProblemData, members
 
 
-def any_order(record: Record) -> Work[None]:
+def any_order(incumbent: OrderIncumbent) -> Work[None]:
     """Find an order that takes no missing leg, or prove that there is none.
 
     One early mistake can hide every order, so it begins afresh now and then, ever more patiently.
     """
-    ways = _Ways(record.task)
+    ways = _Ways(incumbent.data)
     yield from ways.prepare()
-    patience, dice = record.task.problem.size, Dice()
-    while record.order is None and not record.settled():
-        yield from _explore(record, ways, dice, patience)
+    patience, rng = incumbent.data.problem.size, Rng()
+    while incumbent.solution is None and not incumbent.settled():
+        yield from _explore(incumbent, ways, rng, patience)
         patience += 1 + patience // 8
 
 
-def _explore(record: Record, ways: _Ways, dice: Dice, patience: int) -> Work[None]:
-    task = record.task
-    left = task.everything
+def _explore(incumbent: OrderIncumbent, ways: _Ways, rng: Rng, patience: int) -> Work[None]:
+    data = incumbent.data
+    left = data.everything
     order: list[int] = []
-    stack = [ways.choices(0, left, dice)]
-    while patience and record.order is None:
+    stack = [ways.choices(0, left, rng)]
+    while patience and incumbent.solution is None:
         if stack[-1]:
             order.append(site := stack[-1].pop())
             left ^= 1 << site
             if not left:
-                record.offer(order)
-            stack.append(ways.choices(site, left, dice))
+                incumbent.offer(order)
+            stack.append(ways.choices(site, left, rng))
             yield 5 + len(stack[-1]) + left.bit_count() // 8
         elif order:
             stack.pop()
             left |= 1 << order.pop()
             patience -= 1
         else:
-            record.raise_lower(task.ceiling)
+            incumbent.raise_bound(data.infeasible)
             return
 
 
 class _Ways:
     """For each node, the nodes to which it has a leg, and those from which it has one."""
 
-    def __init__(self, task: Task) -> None:
-        self._task = task
-        self._on, self._in = [0] * len(task.rows), [0] * len(task.rows)
+    def __init__(self, data: ProblemData) -> None:
+        self._data = data
+        self._on, self._in = [0] * len(data.rows), [0] * len(data.rows)
 
     def prepare(self) -> Work[None]:
-        never = self._task.never
-        for origin, row in enumerate(self._task.rows[:-1]):
+        no_way = self._data.no_way
+        for origin, row in enumerate(self._data.rows[:-1]):
             for target, time in enumerate(row):
-                if time < never and target != origin:
+                if time < no_way and target != origin:
                     self._on[origin] |= 1 << target
                     self._in[target] |= 1 << origin
             yield len(row) // 6
 
-    def choices(self, site: int, left: int, dice: Dice) -> list[int]:
+    def choices(self, site: int, left: int, rng: Rng) -> list[int]:
         """Where to go next. Last in the list is the site with the fewest other ways in and on.
 
         Sound: a site with no other way in must be next. A site with no way on must be last, so
         there can be one at most, and it needs a way home.
         """
-        problem, before = self._task.problem, self._task.before
+        problem, before = self._data.problem, self._data.before
         ways_on, ways_in = self._on, self._in
         cut_off = dead_ends = 0
         for other in problem.sites:
@@ -80,7 +80,7 @@ class _Ways:
             (
                 (ways_in[other] & left).bit_count(),
                 (ways_on[other] & left).bit_count(),
-                dice.below(99),
+                rng.below(99),
                 other,
             )
             for other in members(ways_on[site] & (cut_off or left))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.engine.task import Task
+from crewline.engine.problem_data import ProblemData
 
 WEIGHT = 16
 """A tick of worst lateness costs as much as this many of travel, which guides across plateaus."""
@@ -19,16 +19,16 @@ The two flags say whether the first and the second are also reversed.
 class Tour:
     """Some or all of the sites. Lists are indexed by place in `nodes`, from the start to home."""
 
-    def __init__(self, task: Task, order: Sequence[int]) -> None:
-        self._task = task
-        self.nodes = [0, *order, task.problem.home]
+    def __init__(self, data: ProblemData, order: Sequence[int]) -> None:
+        self._data = data
+        self.nodes = [0, *order, data.problem.home]
         size = len(self.nodes)
         self.legs, self._finish = [0] * size, [0] * size
-        self._head = [-task.horizon] * size
+        self._head = [-data.horizon] * size
         """The worst lateness up to each place."""
-        self._latest = [task.due[-1]] * size
+        self._latest = [data.due[-1]] * size
         """The latest arrival at each place with nothing late from there on."""
-        self._forced = [-task.horizon] * size
+        self._forced = [-data.horizon] * size
         """The lateness that waiting forces from each place on."""
         self._refresh(1, size - 1)
 
@@ -41,7 +41,7 @@ class Tour:
         return WEIGHT * self.worst + sum(self.legs)
 
     def obeys_after(self, run: Sequence[int]) -> bool:
-        later, done = self._task.later, 0
+        later, done = self._data.later, 0
         for site in run:
             if later[site] & done:
                 return False
@@ -50,9 +50,9 @@ class Tour:
 
     def insert(self, site: int, harmless: int) -> None:
         """Put a site where it costs least, counting no lateness up to `harmless`."""
-        task, nodes = self._task, self.nodes
-        leg, due = task.leg, task.due[site]
-        work, earliest = task.problem.work[site], task.problem.earliest[site]
+        data, nodes = self._data, self.nodes
+        leg, due = data.leg, data.due[site]
+        work, earliest = data.problem.work[site], data.problem.earliest[site]
         first, last = self._room_for(site)
         best_cost, best = None, first
         for place in range(first, last + 1):
@@ -79,7 +79,7 @@ class Tour:
         Unless `patient`, a change that adds much travel is not looked into.
         """
         low, middle, high, turn_first, turn_second = change
-        nodes, legs, leg = self.nodes, self.legs, self._task.leg
+        nodes, legs, leg = self.nodes, self.legs, self._data.leg
         a, b = (middle - 1, low) if turn_first else (low, middle - 1)
         c, d = (high - 1, middle) if turn_second else (middle, high - 1)
         added = leg(nodes[low - 1], nodes[c]) - legs[low] - legs[high]
@@ -100,7 +100,7 @@ class Tour:
 
     def _room_for(self, site: int) -> tuple[int, int]:
         """The first and last place at which `after` lets the site go."""
-        before, later = self._task.before[site], self._task.later[site]
+        before, later = self._data.before[site], self._data.later[site]
         first, last = 1, len(self.nodes) - 1
         if before or later:
             for place, node in enumerate(self.nodes):
@@ -111,8 +111,8 @@ class Tour:
         return first, last
 
     def _fits(self, low: int, run: list[int], most: int) -> bool:
-        task = self._task
-        leg, due, work, earliest = task.leg, task.due, task.problem.work, task.problem.earliest
+        data = self._data
+        leg, due, work, earliest = data.leg, data.due, data.problem.work, data.problem.earliest
         now, at = self._finish[low - 1], self.nodes[low - 1]
         for site in run:
             now += leg(at, site)
@@ -127,10 +127,10 @@ class Tour:
 
     def _refresh(self, low: int, high: int) -> None:
         """Bring the lists up to date after a change from `low` to just before `high`."""
-        task, nodes, legs = self._task, self.nodes, self.legs
-        due, work, earliest = task.due, task.problem.work, task.problem.earliest
+        data, nodes, legs = self._data, self.nodes, self.legs
+        due, work, earliest = data.due, data.problem.work, data.problem.earliest
         for place in range(low, high + 1):
-            legs[place] = task.leg(nodes[place - 1], nodes[place])
+            legs[place] = data.leg(nodes[place - 1], nodes[place])
         now, worst = self._finish[low - 1], self._head[low - 1]
         for place in range(low, len(nodes)):
             site = nodes[place]

@@ -1,6 +1,6 @@
 """Good orders on a corridor, by annealing the few places at which the crew turns round.
 
-Seen from the end, those places and the time at which the campaign ends settle the whole order:
+Dominance from the end, those places and the time at which the campaign ends settle the whole order:
 each site is done on the last pass that comes before its deadline.
 """
 
@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from crewline.engine.budget import Dice, Work
+from crewline.engine.budget import Rng, Work
 from crewline.engine.exact.corridor_moves import Corridor, places
-from crewline.engine.incumbent import Record
-from crewline.engine.task import Task
+from crewline.engine.incumbent import OrderIncumbent
+from crewline.engine.problem_data import ProblemData
 from crewline.problem.geometry import RingGeometry
 
 ROUND = 500
@@ -48,42 +48,46 @@ class Outcome(NamedTuple):
     backwards: list[int]
 
 
-def anneal_sweeps(record: Record, geometry: Corridor) -> Work[None]:
+def anneal_turns(incumbent: OrderIncumbent, geometry: Corridor) -> Work[None]:
     """By turns, begin afresh and return to one of the best routes so far."""
-    road, dice = _Road(record.task, geometry), Dice()
+    road, rng = _Road(incumbent.data, geometry), Rng()
     finalists: list[tuple[int, Route]] = []
     for start in count():
         if start % 2:
-            route = finalists.pop(dice.below(len(finalists)))[1]
+            route = finalists.pop(rng.below(len(finalists)))[1]
         else:
-            route = yield from _promising_route(record, road, dice)
-        finalists.append((yield from _anneal(record, road, route, dice)))
+            route = yield from _promising_route(incumbent, road, rng)
+        finalists.append((yield from _anneal(incumbent, road, route, rng)))
         finalists = sorted(dict(finalists).items())[:FINALISTS]
 
 
-def _promising_route(record: Record, road: _Road, dice: Dice) -> Work[Route]:
+def _promising_route(incumbent: OrderIncumbent, road: _Road, rng: Rng) -> Work[Route]:
     tried = []
     for _ in range(FRESH_ROUTES):
-        route = road.fresh(dice)
+        route = road.fresh(rng)
         outcome = road.drive(route)
-        if outcome.lateness < record.value:
-            record.offer(outcome.backwards[::-1])
+        if outcome.lateness < incumbent.value:
+            incumbent.offer(outcome.backwards[::-1])
         tried.append((outcome.lateness, route))
         yield road.effort(route)
     return min(tried)[1]
 
 
-def _anneal(record: Record, road: _Road, route: Route, dice: Dice) -> Work[tuple[int, Route]]:
+def _anneal(
+    incumbent: OrderIncumbent, road: _Road, route: Route, rng: Rng
+) -> Work[tuple[int, Route]]:
     outcome = road.drive(route)
     best, cost = (outcome.lateness, route), road.cost(route, outcome)
     for step in range(ROUND, 0, -1):
-        trial = road.vary(route, outcome.idle, dice)
+        trial = road.vary(route, outcome.idle, rng)
         result = road.drive(trial)
         if result.lateness < best[0]:
             best = result.lateness, trial
-            if result.lateness < record.value:
-                record.offer(result.backwards[::-1])
-        if (trial_cost := road.cost(trial, result)) <= cost + dice.below(road.heat * step // ROUND):
+            if result.lateness < incumbent.value:
+                incumbent.offer(result.backwards[::-1])
+        if (trial_cost := road.cost(trial, result)) <= cost + rng.below(
+            road.start_temperature * step // ROUND
+        ):
             route, outcome, cost = trial, result, trial_cost
         yield road.effort(trial)
     return best
@@ -92,23 +96,23 @@ def _anneal(record: Record, road: _Road, route: Route, dice: Dice) -> Work[tuple
 class _Road:
     """A corridor whose sites are numbered in order of position."""
 
-    def __init__(self, task: Task, geometry: Corridor) -> None:
-        problem = task.problem
-        self._task, self.size, self._place = task, problem.size, places(geometry)
+    def __init__(self, data: ProblemData, geometry: Corridor) -> None:
+        problem = data.problem
+        self._data, self.size, self._place = data, problem.size, places(geometry)
         self._lap = geometry.length if isinstance(geometry, RingGeometry) else 0
         self._one_way = isinstance(geometry, RingGeometry) and geometry.one_way
         self._returns = problem.return_by is not None
         self._tied = [
-            bool(task.before[node] or task.later[node] or problem.earliest[node])
+            bool(data.before[node] or data.later[node] or problem.earliest[node])
             for node in range(problem.home)
         ]
         self._tied_count = sum(self._tied)
         below_home = bisect_right(self._place, self._place[-1], 1, problem.home) - 2
         self._home = below_home if self._lap else max(below_home, 0)
-        self._latest = max(task.urgency[1:-1])
+        self._latest = max(data.urgency[1:-1])
         span = self._lap or self._place[-2] - self._place[1]
         self.scale = sum(problem.work) + 2 * span
-        self.heat = self.scale // (80 + self.size // 4)
+        self.start_temperature = self.scale // (80 + self.size // 4)
         self._step = span // self.size
 
     def effort(self, route: Route) -> int:
@@ -118,50 +122,54 @@ class _Road:
     def cost(self, route: Route, outcome: Outcome) -> int:
         """Idle time earns a little credit, as one more turn can often put it to use."""
         credit = min(outcome.idle, self.scale // 16) // 2
-        return outcome.lateness - credit + self.effort(route) * self.heat // (4 * self.size)
+        return (
+            outcome.lateness
+            - credit
+            + self.effort(route) * self.start_temperature // (4 * self.size)
+        )
 
-    def fresh(self, dice: Dice) -> Route:
+    def fresh(self, rng: Rng) -> Route:
         """A few turns: anywhere, or only at the ends of the line or the start of the ring."""
-        size, whole_passes = self.size, dice.below(2)
-        turns = [dice.below(size)]
-        for _ in range(dice.below(4) + whole_passes):
-            turn = turns[-1] + dice.below(2 * size) - size if self._lap else dice.below(size)
+        size, whole_passes = self.size, rng.below(2)
+        turns = [rng.below(size)]
+        for _ in range(rng.below(4) + whole_passes):
+            turn = turns[-1] + rng.below(2 * size) - size if self._lap else rng.below(size)
             if whole_passes:
                 turn = (turn + size // 2) // size * size
             turns.append(turn)
-        end = self._latest - dice.below(self.scale // 8)
-        route = self._tidy(end, turns, 2 * dice.below(2) - 1)
-        if dice.below(4):
+        end = self._latest - rng.below(self.scale // 8)
+        route = self._tidy(end, turns, 2 * rng.below(2) - 1)
+        if rng.below(4):
             return route
-        return route._replace(end=route.end - dice.below(self.drive(route).idle))
+        return route._replace(end=route.end - rng.below(self.drive(route).idle))
 
-    def vary(self, route: Route, idle: int, dice: Dice) -> Route:
+    def vary(self, route: Route, idle: int, rng: Rng) -> Route:
         """A route a little different. One that drives further usually ends later, too."""
         end, turns, closing = route.end, list(route.turns), route.closing
-        size, index = self.size, dice.below(len(turns))
-        match dice.pick(_CHANGES):
+        size, index = self.size, rng.below(len(turns))
+        match rng.pick(_CHANGES):
             case "move a turn":
-                turns[index] += dice.nudge(size // 2)
-                turns[dice.below(len(turns))] += 0 if dice.below(3) else dice.nudge(size // 4)
-                end += dice.below(2) * dice.nudge(self.scale // 16)
+                turns[index] += rng.nudge(size // 2)
+                turns[rng.below(len(turns))] += 0 if rng.below(3) else rng.nudge(size // 4)
+                end += rng.below(2) * rng.nudge(self.scale // 16)
             case "move the end":
-                end += dice.nudge(self.scale // 8) if dice.below(3) else -dice.below(idle)
+                end += rng.nudge(self.scale // 8) if rng.below(3) else -rng.below(idle)
             case "add a zigzag":
                 here = turns[index]
                 there = turns[index + 1] if index + 1 < len(turns) else here - closing * size // 2
-                turn, back = here + dice.below(there - here), abs(dice.nudge(size // 2))
+                turn, back = here + rng.below(there - here), abs(rng.nudge(size // 2))
                 turns[index + 1 : index + 1] = turn, turn - back if there > here else turn + back
-                end += dice.below(2) * dice.below(2 * back * self._step)
+                end += rng.below(2) * rng.below(2 * back * self._step)
             case "add a first turn":
-                longer = dice.nudge(size)
+                longer = rng.nudge(size)
                 turns.insert(0, turns[0] + longer)
-                end += dice.below(abs(longer) * self.scale // size * 2 // 3)
+                end += rng.below(abs(longer) * self.scale // size * 2 // 3)
             case "add a last turn":
-                turns.append(turns[-1] + dice.nudge(size))
+                turns.append(turns[-1] + rng.nudge(size))
             case "drop a turn" if len(turns) > 1:
                 del turns[index]
             case "add a lap" if self._lap:
-                lap = dice.pick((size, -size))
+                lap = rng.pick((size, -size))
                 turns[index + 1 :] = [turn + lap for turn in turns[index + 1 :]]
             case _:
                 closing = -closing
@@ -181,7 +189,7 @@ class _Road:
                 kept[-1] = turn
             elif turn != kept[-1]:
                 kept.append(turn)
-        return Route(min(end, self._task.due[-1] if self._returns else self._latest), kept, closing)
+        return Route(min(end, self._data.due[-1] if self._returns else self._latest), kept, closing)
 
     def _stretches(self, route: Route) -> Iterator[tuple[int, int, int, int, bool]]:
         """Lap, lowest site, highest site, direction, and whether every site must be done."""
@@ -199,10 +207,10 @@ class _Road:
                 yield lap, low - lap * size + 1, high - lap * size + 1, way, forced
 
     def drive(self, route: Route) -> Outcome:
-        task, place, tied = self._task, self._place, self._tied
-        work, earliest, urgency = task.problem.work, task.problem.earliest, task.urgency
-        left, untied, backwards = list(task.problem.sites), task.everything, []
-        time, idle, waited = route.end, 0, -task.horizon
+        data, place, tied = self._data, self._place, self._tied
+        work, earliest, urgency = data.problem.work, data.problem.earliest, data.urgency
+        left, untied, backwards = list(data.problem.sites), data.everything, []
+        time, idle, waited = route.end, 0, -data.horizon
         on_lap, last = divmod(route.turns[0], self.size)
         on_lap, at = (0, place[-1]) if self._returns else (on_lap, place[last + 1])
         for lap, low, high, way, forced in self._stretches(route):
@@ -215,7 +223,7 @@ class _Road:
                     skipped.append(site)
                     continue
                 if tied[site]:
-                    if task.later[site] & untied:
+                    if data.later[site] & untied:
                         skipped.append(site)
                         continue
                     untied ^= 1 << site
@@ -227,7 +235,7 @@ class _Road:
                 backwards.append(site)
             left[begin:stop] = skipped[::way]
             if not left:
-                return Outcome(max(waited, task.leg(0, backwards[-1]) - time), idle, backwards)
+                return Outcome(max(waited, data.leg(0, backwards[-1]) - time), idle, backwards)
         tangled = set(left)
-        backwards += [site for site in reversed(task.by_urgency) if site in tangled]
-        return Outcome(task.score(backwards[::-1]), idle, backwards)
+        backwards += [site for site in reversed(data.by_urgency) if site in tangled]
+        return Outcome(data.score(backwards[::-1]), idle, backwards)

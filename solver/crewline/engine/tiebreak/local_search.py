@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 
 from crewline.engine.budget import Work, paced
-from crewline.engine.task import Order, Task, prepare
+from crewline.engine.problem_data import Order, ProblemData, prepare
 from crewline.engine.tiebreak.move_evaluation import Rank, Timeline, rank
 from crewline.engine.tiebreak.move_range import worth_trying
 from crewline.problem.geometry import RadialGeometry
@@ -25,16 +25,16 @@ def polish(problem: Problem, order: Sequence[int]) -> Steps[tuple[int, ...]]:
 
 
 def settle(
-    task: Task, order: Sequence[int], report: Callable[[Order, int], None] | None = None
+    data: ProblemData, order: Sequence[int], report: Callable[[Order, int], None] | None = None
 ) -> Work[Order]:
     """`polish`, reporting each better order and its value. It also reverses short runs."""
-    size = task.problem.size
-    line = Timeline(task, [0, *order, task.problem.home])
+    size = data.problem.size
+    line = Timeline(data, [0, *order, data.problem.home])
     site = calm = 0
     while calm < size:
         site, calm = site % size + 1, calm + 1
         place = line.nodes.index(site)
-        hopes, effort = _hopes(task, line, place)
+        hopes, effort = _hopes(data, line, place)
         yield effort
         for _, target, reverse in sorted(hopes):
             nodes = list(line.nodes)
@@ -43,8 +43,8 @@ def settle(
             else:
                 nodes.insert(target, nodes.pop(place))
             yield 1 + size // 4
-            if rank(task, nodes) < line.rank:
-                line, calm = Timeline(task, nodes), 0
+            if rank(data, nodes) < line.rank:
+                line, calm = Timeline(data, nodes), 0
                 if report is not None:
                     report(tuple(nodes[1:-1]), line.rank[0])
                 yield size
@@ -52,39 +52,43 @@ def settle(
     return tuple(line.nodes[1:-1])
 
 
-def _hopes(task: Task, line: Timeline, place: int) -> tuple[list[tuple[Rank, int, bool]], int]:
+def _hopes(
+    data: ProblemData, line: Timeline, place: int
+) -> tuple[list[tuple[Rank, int, bool]], int]:
     """Every change at this place that might help, and the effort of finding them."""
-    nodes, problem = line.nodes, task.problem
+    nodes, problem = line.nodes, data.problem
     site = nodes[place]
     gain = (
         line.arrive[place + 1]
         - line.finish[place - 1]
-        - task.leg(nodes[place - 1], nodes[place + 1])
+        - data.leg(nodes[place - 1], nodes[place + 1])
     )
     least = problem.work[site]
     if isinstance(problem.geometry, RadialGeometry):
         least += problem.geometry.out[site] + problem.geometry.back[site]
-    sure = task.metric and not line.any_wait
-    first, last = worth_trying(task, line, place, gain, least) if sure else (1, len(nodes) - 2)
+    sure = data.metric and not line.any_wait
+    first, last = worth_trying(data, line, place, gain, least) if sure else (1, len(nodes) - 2)
     moves = [
-        *_sooner(task, line, place, first, gain, least if sure else None),
-        *_later(task, line, place, last),
+        *_sooner(data, line, place, first, gain, least if sure else None),
+        *_later(data, line, place, last),
     ]
     hopes = [(hope, target, False) for hope, target in moves if hope]
     effort = 4 + len(nodes) // 8 + len(moves)
     if not isinstance(problem.geometry, RadialGeometry):
-        for hope, target, spent in _reversed(task, line, place):
+        for hope, target, spent in _reversed(data, line, place):
             effort += spent
             if hope:
                 hopes.append((hope, target, True))
     return hopes, effort
 
 
-def _later(task: Task, line: Timeline, place: int, last: int) -> Iterator[tuple[Rank | None, int]]:
+def _later(
+    data: ProblemData, line: Timeline, place: int, last: int
+) -> Iterator[tuple[Rank | None, int]]:
     """Move the site to just after each later one in turn."""
-    leg, due, problem, nodes = task.leg, task.due, task.problem, line.nodes
+    leg, due, problem, nodes = data.leg, data.due, data.problem, line.nodes
     work, earliest, after = problem.work, problem.earliest, problem.after
-    site, limit = nodes[place], line.rank[0]
+    site, cutoff = nodes[place], line.rank[0]
     now, at, worst = line.finish[place - 1], nodes[place - 1], line.head[place - 1]
     added = -max(line.late[place], 0)
     for target in range(place + 1, last + 1):
@@ -92,7 +96,7 @@ def _later(task: Task, line: Timeline, place: int, last: int) -> Iterator[tuple[
         now += leg(at, other)
         now = (now if now > earliest[other] else earliest[other]) + work[other]
         late, was, at = now - due[other], line.late[target], other
-        if site in after[other] or late > limit or now + work[site] - due[site] > limit:
+        if site in after[other] or late > cutoff or now + work[site] - due[site] > cutoff:
             return
         worst = late if late > worst else worst
         added += (late if late > 0 else 0) - (was if was > 0 else 0)
@@ -103,19 +107,19 @@ def _later(task: Task, line: Timeline, place: int, last: int) -> Iterator[tuple[
 
 
 def _sooner(
-    task: Task, line: Timeline, place: int, first: int, gain: int, least: int | None
+    data: ProblemData, line: Timeline, place: int, first: int, gain: int, least: int | None
 ) -> Iterator[tuple[Rank | None, int]]:
     """Move the site to just before each earlier one in turn.
 
     Those that it passes are delayed by `least` or more. That much is costed exactly, and any
     further delay only for the sites that are late by then.
     """
-    leg, problem, nodes = task.leg, task.problem, line.nodes
-    site, limit, delay = nodes[place], line.rank[0], least or 0
-    work, earliest, due = problem.work[site], problem.earliest[site], task.due[site]
+    leg, problem, nodes = data.leg, data.problem, line.nodes
+    site, cutoff, delay = nodes[place], line.rank[0], least or 0
+    work, earliest, due = problem.work[site], problem.earliest[site], data.due[site]
     moving, fixed, count, cost, free = line.nothing, line.nothing, 0, 0, True
     freed = max(line.late[place], 0)
-    only_own_gain = least is not None and gain <= least and line.late[place] < limit
+    only_own_gain = least is not None and gain <= least and line.late[place] < cutoff
     for target in range(place - 1, first - 1, -1):
         other, late = nodes[target], line.late[target]
         if line.waits[target]:
@@ -124,7 +128,7 @@ def _sooner(
             moving = late if late > moving else moving
             if late + delay > 0:
                 count, cost = count + 1, cost + (delay if late > 0 else late + delay)
-        if other in problem.after[site] or (least is not None and moving + least > limit):
+        if other in problem.after[site] or (least is not None and moving + least > cutoff):
             return
         if only_own_gain and cost > freed and place < len(nodes) - 2:
             return
@@ -135,16 +139,18 @@ def _sooner(
         yield line.hope(place + 1, (shift if free else 0) - gain, worst, added), target
 
 
-def _reversed(task: Task, line: Timeline, place: int) -> Iterator[tuple[Rank | None, int, int]]:
+def _reversed(
+    data: ProblemData, line: Timeline, place: int
+) -> Iterator[tuple[Rank | None, int, int]]:
     """Reverse each run that begins here, if that shortens the legs at its ends."""
-    leg, due, problem, nodes = task.leg, task.due, task.problem, line.nodes
-    site, previous, limit = nodes[place], nodes[place - 1], line.rank[0]
+    leg, due, problem, nodes = data.leg, data.due, data.problem, line.nodes
+    site, previous, cutoff = nodes[place], nodes[place - 1], line.rank[0]
     run, busy = 1 << site, line.finish[place - 1] + problem.work[site]
     way_in = line.arrive[place] - line.finish[place - 1]
     for target in range(place + 1, min(place + LONGEST_REVERSAL, len(nodes) - 1)):
         other = nodes[target]
         busy += problem.work[other]
-        if task.before[other] & run or busy - due[site] > limit:
+        if data.before[other] & run or busy - due[site] > cutoff:
             return
         run |= 1 << other
         way_on = leg(site, nodes[target + 1])

@@ -6,18 +6,18 @@ from collections.abc import Sequence
 from itertools import accumulate
 from operator import sub
 
-from crewline.engine.task import Task
+from crewline.engine.problem_data import ProblemData
 from crewline.problem.geometry import RadialGeometry
 
 Rank = tuple[int, int, int]
 """Worst lateness, total lateness above zero, and end time. Less is better."""
 
 
-def rank(task: Task, nodes: Sequence[int]) -> Rank:
+def rank(data: ProblemData, nodes: Sequence[int]) -> Rank:
     """Of nodes that run from the start to home. `after` is not checked."""
-    leg, due, work, earliest = task.leg, task.due, task.problem.work, task.problem.earliest
+    leg, due, work, earliest = data.leg, data.due, data.problem.work, data.problem.earliest
     now = at = total = 0
-    worst = -task.horizon
+    worst = -data.horizon
     for site in nodes[1:]:
         now += leg(at, site)
         if now < earliest[site]:
@@ -38,9 +38,9 @@ class Timeline:
     crew waits. From there on nothing gets sooner.
     """
 
-    def __init__(self, task: Task, nodes: list[int]) -> None:
-        leg, due, work, earliest = task.leg, task.due, task.problem.work, task.problem.earliest
-        self.nodes, self.nothing = nodes, -4 * task.never - task.horizon
+    def __init__(self, data: ProblemData, nodes: list[int]) -> None:
+        leg, due, work, earliest = data.leg, data.due, data.problem.work, data.problem.earliest
+        self.nodes, self.nothing = nodes, -4 * data.no_way - data.horizon
         self.arrive, self.finish, self.late = [0], [0], [self.nothing]
         self.waits, self.head = [False], [self.nothing]
         now = at = total = 0
@@ -59,7 +59,7 @@ class Timeline:
         self.rank: Rank = worst, total, now
         self.clear = self.finish
         """When the crew is free to head for any site: on a radial plan, back at the base."""
-        if isinstance(geometry := task.problem.geometry, RadialGeometry):
+        if isinstance(geometry := data.problem.geometry, RadialGeometry):
             self.clear = [
                 end + geometry.back[node] for end, node in zip(self.finish, nodes, strict=True)
             ]

@@ -8,21 +8,23 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 
-from crewline.engine.task import Task
+from crewline.engine.problem_data import ProblemData
 from crewline.engine.tiebreak.move_evaluation import Timeline
 
 
-def worth_trying(task: Task, line: Timeline, place: int, gain: int, least: int) -> tuple[int, int]:
+def worth_trying(
+    data: ProblemData, line: Timeline, place: int, gain: int, least: int
+) -> tuple[int, int]:
     """No move to before the first place, or to after the second, improves the order."""
     nodes, site = line.nodes, line.nodes[place]
     first, last = 1, len(nodes) - 2
     if gain <= least:  # No move saves travel.
         first = _first_worth_trying(line, place, least)
-        last = _last_worth_trying(task, line, place, gain, least)
+        last = _last_worth_trying(data, line, place, gain, least)
     if place < line.last_worst:
         # Ahead of one of the worst sites, a move must not add travel. Behind them all, the site
         # must not be worse than they are.
-        leg, legs, room = task.leg, line.legs, gain - task.problem.work[site]
+        leg, legs, room = data.leg, line.legs, gain - data.problem.work[site]
         while (
             first < place
             and leg(nodes[first - 1], site) + leg(site, nodes[first]) - legs[first] > room
@@ -31,7 +33,7 @@ def worth_trying(task: Task, line: Timeline, place: int, gain: int, least: int) 
         while last > place and (
             leg(nodes[last], site) + leg(site, nodes[last + 1]) - legs[last + 1] > room
             if last < line.last_worst
-            else line.finish[last] - room + leg(nodes[last], site) - task.due[site] > line.rank[0]
+            else line.finish[last] - room + leg(nodes[last], site) - data.due[site] > line.rank[0]
         ):
             last -= 1
     return first, last
@@ -52,7 +54,7 @@ def _first_worth_trying(line: Timeline, place: int, least: int) -> int:
     return first
 
 
-def _last_worth_trying(task: Task, line: Timeline, place: int, gain: int, least: int) -> int:
+def _last_worth_trying(data: ProblemData, line: Timeline, place: int, gain: int, least: int) -> int:
     """Going later must gain the late sites that it passes more than it costs the site.
 
     Only passing all of the worst sites, or going last, can help in another way.
@@ -69,8 +71,8 @@ def _last_worth_trying(task: Task, line: Timeline, place: int, gain: int, least:
         return gain * (counts[target] - counts[place]) - cost
 
     if reach == end > place and surplus(end) >= 0:
-        detour = task.leg(nodes[end], site) + task.leg(site, nodes[-1]) - task.leg(*nodes[-2:])
-        if detour + task.problem.work[site] < gain:
+        detour = data.leg(nodes[end], site) + data.leg(site, nodes[-1]) - data.leg(*nodes[-2:])
+        if detour + data.problem.work[site] < gain:
             return end
     last, target = place, place + 1
     while gain and target <= reach and counts[reach] > counts[place]:

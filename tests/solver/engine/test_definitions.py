@@ -10,19 +10,18 @@ import pytest
 from crewline.engine.bounds.relaxations import without_waiting
 from crewline.engine.bounds.tree_walk import round_trip
 from crewline.engine.budget import limited, paced
-from crewline.engine.exact import matrix_moves as matrix
+from crewline.engine.exact import matrix_moves
 from crewline.engine.exact.carlier import solve_radial
 from crewline.engine.exact.corridor_moves import places
-from crewline.engine.exact.dominance import Subsets
+from crewline.engine.exact.dominance import SubsetDominance
 from crewline.engine.exact.state_space import all_moves, corridor_space, matrix_space
 from crewline.engine.heuristics.feasible_path import any_order
-from crewline.engine.heuristics.turn_annealing import anneal_sweeps
-from crewline.engine.incumbent import Record
-from crewline.engine.means import Means
-from crewline.engine.parts import finish_times
+from crewline.engine.heuristics.turn_annealing import anneal_turns
+from crewline.engine.incumbent import OrderIncumbent
 from crewline.engine.portfolio import solve
+from crewline.engine.problem_data import members, prepare
+from crewline.engine.resources import Resources
 from crewline.engine.rules import Rules
-from crewline.engine.task import members, prepare
 from crewline.support.steps import finish
 from tests.solver.engine.problems import (
     CORRIDORS,
@@ -41,22 +40,22 @@ def run(work):
 
 def space_of(problem, shape):
     if shape in MATRICES:
-        task = run(prepare(problem))
-        return run(matrix_space(task, *run(matrix.study(task)), Rules()))
+        data = run(prepare(problem))
+        return run(matrix_space(data, *run(matrix_moves.study(data)), Rules()))
     problem = problem.keep(sorted(problem.sites, key=places(problem.geometry).__getitem__))
     return run(corridor_space(run(prepare(problem)), problem.geometry, Rules()))
 
 
 def random_states(space, rng):
     """The states along one random order, from its end, and what the space says of each."""
-    task = space.task
-    left, site, time = task.everything, task.problem.home, task.due[-1]
-    saved, memo = sum(space.savings), space.floor.memo
+    data = space.data
+    left, site, time = data.everything, data.problem.home, data.due[-1]
+    saved, memo = sum(space.savings), space.travel_bound.memo
     while left:
         moves, times, memo = space.expand(left, site, time, saved, memo)
         yield left, site, time, moves, times
-        end, site = rng.choice(all_moves(task, left, site, time))
-        left, time = left ^ 1 << site, end - task.problem.work[site]
+        end, site = rng.choice(all_moves(data, left, site, time))
+        left, time = left ^ 1 << site, end - data.problem.work[site]
         saved -= space.savings[site]
 
 
@@ -69,7 +68,7 @@ def test_no_order_finishes_sooner_than_the_bound(shape):
             if left.bit_count() <= 5:
                 for (_, last), bound in zip(moves, times, strict=True):
                     orders = permutations(members(left ^ 1 << last))
-                    soonest = min(finish_times(space.task, (*o, last))[-1] for o in orders)
+                    soonest = min(space.data.finish_times((*o, last))[-1] for o in orders)
                     assert bound <= soonest, problem
 
 
@@ -78,9 +77,9 @@ def test_every_move_left_out_has_a_site_on_its_way(shape):
     rng = Random(shape)
     for problem in problems(shape, 60, range(2, 30), earliest=0):
         space = space_of(problem, shape)
-        leg = space.task.leg
+        leg = space.data.leg
         for left, site, time, moves, _ in random_states(space, rng):
-            every = all_moves(space.task, left, site, time)
+            every = all_moves(space.data, left, site, time)
             assert set(moves) <= set(every)
             for end, skipped in set(every) - set(moves):
                 assert any(end + leg(skipped, kept) <= its_end for its_end, kept in moves), problem
@@ -89,9 +88,9 @@ def test_every_move_left_out_has_a_site_on_its_way(shape):
 @pytest.mark.parametrize("shape", ["points", "any", "gaps"])
 def test_savings_and_quickest_ways(shape):
     for problem in problems(shape, 25, range(2, 8)):
-        task = run(prepare(problem))
-        savings, quickest = run(matrix.study(task))
-        rows, work, nodes = task.rows, problem.work, range(problem.home + 1)
+        data = run(prepare(problem))
+        savings, quickest = run(matrix_moves.study(data))
+        rows, work, nodes = data.rows, problem.work, range(problem.home + 1)
         for a, via, b in permutations(range(problem.home), 3):
             if via and b:
                 assert savings[via] <= rows[a][via] + work[via] + rows[via][b] - rows[a][b]
@@ -103,7 +102,7 @@ def test_savings_and_quickest_ways(shape):
 
 @pytest.mark.parametrize("shape", ["points", "any", "metric", "gaps"])
 def test_large_matrices_are_solved_without_measuring_savings(shape, monkeypatch):
-    monkeypatch.setattr(matrix, "MOST_SITES_FOR_SAVINGS", 0)
+    monkeypatch.setattr(matrix_moves, "MOST_SITES_FOR_SAVINGS", 0)
     for problem in problems(shape, 30, range(4, 8)):
         value = solved(problem, rules=Rules(heuristics=False)).value
         assert not can_meet(problem, math.inf if value is None else value - 1), problem
@@ -118,7 +117,7 @@ def test_the_subset_index_agrees_with_looking_at_every_state():
     rng = Random(1)
     space = space_of(next(problems("line", 1, range(12, 13))), "line")
     for shortcuts, waits in (0, 0), (0b1010, 0), (0b100, 0b110000):
-        index, states = Subsets(replace(space, shortcuts=shortcuts, waits=waits)), []
+        index, states = SubsetDominance(replace(space, shortcuts=shortcuts, waits=waits)), []
         for _ in range(1000):
             left = sum(1 << site for site in rng.sample(range(1, 13), rng.randint(6, 8)))
             time, saved = rng.randrange(50), 3 * left.bit_count()
@@ -137,22 +136,22 @@ def test_the_subset_index_agrees_with_looking_at_every_state():
 def test_any_order_finds_one_or_proves_that_there_is_none():
     outcomes = set()
     for problem in problems("gaps", 200, range(1, 9)):
-        record = Record(run(prepare(problem)))
-        run(any_order(record))
-        assert record.impossible() != can_meet(problem, math.inf), problem
-        assert record.impossible() or rank(problem, record.order)
-        outcomes.add(record.impossible())
+        incumbent = OrderIncumbent(run(prepare(problem)))
+        run(any_order(incumbent))
+        assert incumbent.impossible() != can_meet(problem, math.inf), problem
+        assert incumbent.impossible() or rank(problem, incumbent.solution)
+        outcomes.add(incumbent.impossible())
     assert outcomes == {True, False}
 
 
 @pytest.mark.parametrize("shape", CORRIDORS)
 def test_sweeps_give_allowed_orders(shape):
     for problem in problems(shape, 20, range(4, 25)):
-        task = space_of(problem, shape).task
-        record = Record(task)
-        for _ in zip(range(100), anneal_sweeps(record, task.problem.geometry), strict=False):
+        data = space_of(problem, shape).data
+        incumbent = OrderIncumbent(data)
+        for _ in zip(range(100), anneal_turns(incumbent, data.problem.geometry), strict=False):
             pass
-        assert rank(task.problem, record.order)[0] == record.value
+        assert rank(data.problem, incumbent.solution)[0] == incumbent.value
 
 
 def test_radial_branching_with_earliest():
@@ -161,22 +160,22 @@ def test_radial_branching_with_earliest():
         earliest = [rng.randint(0, sum(problem.work) + sum(problem.geometry.out)) for _ in sites]
         deadline = [opens + rng.randint(0, max(earliest)) for opens in earliest]
         problem = replace(problem, earliest=(0, *earliest, 0), deadline=(None, *deadline, None))
-        record = Record(run(prepare(problem)))
-        run(solve_radial(record, problem.geometry))
-        assert record.lower == record.value == rank(problem, record.order)[0]
-        assert not can_meet(problem, record.value - 1), problem
+        incumbent = OrderIncumbent(run(prepare(problem)))
+        run(solve_radial(incumbent, problem.geometry))
+        assert incumbent.lower_bound == incumbent.value == rank(problem, incumbent.solution)[0]
+        assert not can_meet(problem, incumbent.value - 1), problem
 
 
 @pytest.mark.parametrize("shape", CORRIDORS)
 def test_replacing_earliest_by_after_keeps_the_best_order(shape):
     def solver(inner):
-        return solve(inner, Means(Rules(), 1 << 20))
+        return solve(inner, Resources(Rules(), 1 << 20))
 
     for problem in problems(shape, 80, range(2, 7), earliest=1):
-        record, optimum = Record(run(prepare(problem))), exhaustive(problem)
-        record.limit = optimum + 1
-        run(limited(without_waiting(record, solver), 50_000))
-        assert record.lower <= optimum, problem
+        incumbent, optimum = OrderIncumbent(run(prepare(problem))), exhaustive(problem)
+        incumbent.cutoff = optimum + 1
+        run(limited(without_waiting(incumbent, solver), 50_000))
+        assert incumbent.lower_bound <= optimum, problem
 
 
 def test_members():

@@ -8,22 +8,22 @@ from itertools import chain
 from operator import itemgetter
 
 from crewline.engine.budget import Work
-from crewline.engine.incumbent import Record
-from crewline.engine.task import Order, Rows, Task, prepare
+from crewline.engine.incumbent import OrderIncumbent
+from crewline.engine.problem_data import Order, ProblemData, Rows, prepare
 from crewline.problem.geometry import Geometry, MatrixGeometry
 from crewline.problem.one_crew import Problem
 
-Solver = Callable[[Record], Work[None]]
+Solver = Callable[[OrderIncumbent], Work[None]]
 
 
 @dataclass(frozen=True)
-class Part:
+class Subproblem:
     """Some of the sites, renumbered from 1, to be done after a fixed `head` of others."""
 
-    whole: Task
+    whole: ProblemData
     head: Order
     sites: Order
-    task: Task
+    data: ProblemData
 
     def inward(self, order: Order) -> list[int]:
         number = {site: index for index, site in enumerate(self.sites, 1)}
@@ -36,38 +36,20 @@ class Part:
         return sites + [site for site in model if site not in placed]
 
 
-def finish_times(task: Task, order: Sequence[int]) -> list[int]:
-    now = at = 0
-    times = []
-    for site in order:
-        now = max(now + task.leg(at, site), task.problem.earliest[site]) + task.problem.work[site]
-        at = site
-        times.append(now)
-    return times
-
-
-def lateness(task: Task, order: Order) -> list[int]:
-    """At each site in turn, and then at home."""
-    nodes = (*order, task.problem.home)
-    return [
-        end - task.due[node] for end, node in zip(finish_times(task, nodes), nodes, strict=True)
-    ]
-
-
-def up_to_worst(task: Task, order: Order) -> Order:
-    late = lateness(task, order)
+def up_to_worst(data: ProblemData, order: Order) -> Order:
+    late = data.lateness(order)
     return order[: late.index(max(late)) + 1]
 
 
 def cut(
-    task: Task, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
+    data: ProblemData, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
 ) -> Work[Problem]:
     """The problem of doing only `sites`, from the end of `head`, with the clock set back to 0.
 
     Given `quickest`, its times stand in for those of a matrix.
     """
-    problem = task.problem
-    clock = finish_times(task, head)[-1] if head else 0
+    problem = data.problem
+    clock = data.finish_times(head)[-1] if head else 0
     nodes = [head[-1] if head else 0, *sites, problem.home]
     number = {site: index for index, site in enumerate(sites, 1)}
     after = []
@@ -76,9 +58,9 @@ def cut(
         yield 1 + len(problem.after[site]) // 4
     deadlines = [problem.deadline[node] for node in nodes[1:]]
     if all(deadline is None for deadline in deadlines):
-        deadlines[:-1] = [task.horizon] * len(sites)
+        deadlines[:-1] = [data.horizon] * len(sites)
     return Problem(
-        (yield from _geometry(task, nodes, quickest)),
+        (yield from _geometry(data, nodes, quickest)),
         (0, *(problem.work[site] for site in sites), 0),
         (None, *(None if deadline is None else deadline - clock for deadline in deadlines)),
         (0, *(max(0, problem.earliest[site] - clock) for site in sites), 0),
@@ -86,8 +68,8 @@ def cut(
     )
 
 
-def _geometry(task: Task, nodes: list[int], quickest: Rows | None) -> Work[Geometry]:
-    geometry, pick, never = task.problem.geometry, itemgetter(*nodes), task.never
+def _geometry(data: ProblemData, nodes: list[int], quickest: Rows | None) -> Work[Geometry]:
+    geometry, pick, no_way = data.problem.geometry, itemgetter(*nodes), data.no_way
     if not isinstance(geometry, MatrixGeometry):
         return geometry.keep(nodes)
     times = []
@@ -95,32 +77,34 @@ def _geometry(task: Task, nodes: list[int], quickest: Rows | None) -> Work[Geome
         if quickest is None:
             times.append(pick(geometry.times[node]))
         else:
-            times.append(tuple(time if time < never else None for time in pick(quickest[node])))
+            times.append(tuple(time if time < no_way else None for time in pick(quickest[node])))
         yield len(nodes) // 16
     return MatrixGeometry(tuple(times), geometry.metric)
 
 
-def part_of(
-    task: Task, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
-) -> Work[Part]:
-    problem = yield from cut(task, head, sites, quickest)
-    return Part(task, tuple(head), tuple(sites), (yield from prepare(problem)))
+def subproblem_of(
+    data: ProblemData, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
+) -> Work[Subproblem]:
+    problem = yield from cut(data, head, sites, quickest)
+    return Subproblem(data, tuple(head), tuple(sites), (yield from prepare(problem)))
 
 
-def solve_part(record: Record, part: Part, inner: Record, solver: Solver) -> Work[None]:
+def solve_subproblem(
+    incumbent: OrderIncumbent, part: Subproblem, inner: OrderIncumbent, solver: Solver
+) -> Work[None]:
     """Solve a part that can be no later than the whole, passing orders and bounds both ways."""
     size = part.whole.problem.size
     passed_in = passed_out = None
     for effort in chain([0], solver(inner), [0]):
-        if record.order is not None and record.order is not passed_in:
-            passed_in = record.order
+        if incumbent.solution is not None and incumbent.solution is not passed_in:
+            passed_in = incumbent.solution
             inner.offer(part.inward(passed_in))
             effort += size
-        if inner.order is not None and inner.order is not passed_out:
-            passed_out = inner.order
-            record.offer(part.outward(passed_out, record.order or part.whole.by_urgency))
+        if inner.solution is not None and inner.solution is not passed_out:
+            passed_out = inner.solution
+            incumbent.offer(part.outward(passed_out, incumbent.solution or part.whole.by_urgency))
             effort += size
-        record.raise_lower(record.limit if inner.impossible() else inner.lower)
-        inner.limit = min(inner.limit, record.limit)
-        inner.enough = max(record.enough, record.lower)
+        incumbent.raise_bound(incumbent.cutoff if inner.impossible() else inner.lower_bound)
+        inner.cutoff = min(inner.cutoff, incumbent.cutoff)
+        inner.good_enough = max(incumbent.good_enough, incumbent.lower_bound)
         yield effort

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
+from operator import sub
 
 from crewline.engine.budget import Work
 from crewline.problem.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
 from crewline.problem.one_crew import Problem
+from crewline.problem.timing import finish_times
 
 Order = tuple[int, ...]
 Leg = Callable[[int, int], int]
@@ -16,12 +18,12 @@ Rows = Sequence[Sequence[int]]
 
 
 @dataclass(frozen=True)
-class Task:
+class ProblemData:
     """Every order ends at home. Sets of sites are masks, with bit i for site i."""
 
     problem: Problem
     leg: Leg
-    """Travel time. Home is no distance away without a `return_by`, and "no way" takes `never`."""
+    """Travel time. Home is no distance away without a `return_by`, and "no way" takes `no_way`."""
     rows: Rows
     """The same as a table, for a matrix. Empty otherwise."""
     due: Sequence[int]
@@ -36,12 +38,12 @@ class Task:
     """For each site, those that wait for it."""
     horizon: int
     """So late a deadline that it never gives the worst lateness."""
-    ceiling: int
-    """Above the worst lateness of any allowed order, and reached by any that takes `never`."""
+    infeasible: int
+    """Above the worst lateness of any allowed order, and reached by any that takes `no_way`."""
 
     @property
-    def never(self) -> int:
-        return self.horizon + self.ceiling
+    def no_way(self) -> int:
+        return self.horizon + self.infeasible
 
     @property
     def everything(self) -> int:
@@ -62,15 +64,23 @@ class Task:
             if earliest[site] and (not metric or earliest[site] > self.leg(0, site))
         )
 
+    def finish_times(self, nodes: Iterable[int], at: int = 0, now: int = 0) -> list[int]:
+        return finish_times(self.problem, nodes, self.leg, at, now)
+
+    def lateness(self, order: Sequence[int]) -> list[int]:
+        """At each site in turn, and then at home."""
+        nodes = (*order, self.problem.home)
+        return list(map(sub, self.finish_times(nodes), map(self.due.__getitem__, nodes)))
+
     def score(self, order: Sequence[int]) -> int:
-        """The worst lateness of an order of all sites; `ceiling` or more if it is not allowed."""
+        """The worst lateness of an order of all sites; `infeasible` or more if not allowed."""
         problem, leg, due, before = self.problem, self.leg, self.due, self.before
         work, earliest = problem.work, problem.earliest
         now = at = done = 0
         worst = -self.horizon
         for site in (*order, problem.home):
             if before[site] and before[site] & ~done:
-                return self.ceiling
+                return self.infeasible
             now += leg(at, site)
             if now < earliest[site]:
                 now = earliest[site]
@@ -81,12 +91,12 @@ class Task:
         return worst
 
 
-def prepare(problem: Problem) -> Work[Task]:
+def prepare(problem: Problem) -> Work[ProblemData]:
     longest = yield from _longest_campaign(problem)
     deadlines = [deadline for deadline in problem.deadline if deadline is not None]
-    horizon, ceiling = max(deadlines) + longest + 1, longest - min(deadlines) + 1
+    horizon, infeasible = max(deadlines) + longest + 1, longest - min(deadlines) + 1
     due = [horizon if deadline is None else deadline for deadline in problem.deadline]
-    rows = yield from _rows(problem, horizon + ceiling)
+    rows = yield from _rows(problem, horizon + infeasible)
     before, later = [0] * len(due), [0] * len(due)
     followers: list[list[int]] = [[] for _ in due]
     for site in problem.sites:
@@ -98,7 +108,9 @@ def prepare(problem: Problem) -> Work[Task]:
             yield len(problem.after[site])
     urgency, by_urgency = yield from _urgency(problem, due, followers)
     leg = _leg(problem, rows)
-    return Task(problem, leg, rows, due, urgency, by_urgency, before, later, horizon, ceiling)
+    return ProblemData(
+        problem, leg, rows, due, urgency, by_urgency, before, later, horizon, infeasible
+    )
 
 
 def members(mask: int) -> list[int]:
@@ -128,11 +140,11 @@ def _longest_campaign(problem: Problem) -> Work[int]:
     return max(problem.earliest) + sum(problem.work) + problem.home * longest_leg
 
 
-def _rows(problem: Problem, never: int) -> Work[Rows]:
+def _rows(problem: Problem, no_way: int) -> Work[Rows]:
     rows = []
     if isinstance(problem.geometry, MatrixGeometry):
         for times in problem.geometry.times:
-            row = [never if time is None else time for time in times]
+            row = [no_way if time is None else time for time in times]
             if problem.return_by is None:
                 row[-1] = 0
             rows.append(row)
