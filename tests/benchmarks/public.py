@@ -1,11 +1,13 @@
 """Published instances as plans. The files are other people's and are not part of the project.
 
 TSPTW: Dumas et al. (1995) and Langevin et al. (1993), as collected by López-Ibáñez and Blum, with
-the optimal makespans of Soulignac and of Rudich. TSPLIB95: Reinelt.
+the optimal makespans of Soulignac and of Rudich; wider windows from Ascheuer, Gendreau, and Ohlmann
+and Thomas. TSPLIB95: Reinelt. Instances for several crews are in `public_crews.py`.
 """
 
 import csv
 import math
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
@@ -33,12 +35,13 @@ class Published(NamedTuple):
     optimum: Fraction
 
 
-def time_windows(folder: Path = FOLDER) -> Iterator[Published]:
+def time_windows(folder: Path = FOLDER, collection: str = "tsptw") -> Iterator[Published]:
     """Each instance twice: to be home by its optimal makespan, and by one step sooner."""
-    with (folder / "tsptw" / "makespan.csv").open(newline="") as file:
+    with (folder / collection / "makespan.csv").open(newline="") as file:
         makespans = [(row["file"], Fraction(row["makespan"])) for row in csv.DictReader(file)]
     for name, makespan in makespans:
-        count, *numbers = map(float, (folder / "tsptw" / name).read_text().split())
+        text = re.sub("#.*", "", (folder / collection / name).read_text())
+        count, *numbers = map(float, text.split())
         size = int(count)
         windows = numbers[size * size :]
         sites = [
@@ -47,8 +50,12 @@ def time_windows(folder: Path = FOLDER) -> Iterator[Published]:
         ]
         step = Fraction(1, 10) if name.endswith(".dat") else Fraction(1)
         for sooner, label in (Fraction(0), name), (step, f"{name}, one step sooner"):
-            plan = _plan(_square(numbers, size), sites, return_by=float(makespan - sooner))
+            plan = matrix_plan(_square(numbers, size), sites, return_by=float(makespan - sooner))
             yield Published(label, plan, sooner)
+
+
+def wide_time_windows(folder: Path = FOLDER) -> Iterator[Published]:
+    return time_windows(folder, "tsptw-wide")
 
 
 def tours(folder: Path = FOLDER) -> Iterator[Published]:
@@ -60,7 +67,7 @@ def tours(folder: Path = FOLDER) -> Iterator[Published]:
         if name.endswith(".sop"):
             plan = _sequential_ordering(_square(numbers[1:], size))
         else:
-            plan = _plan(_distances(head, numbers, size), [{}] * (size - 1), return_by=0)
+            plan = matrix_plan(_distances(head, numbers, size), [{}] * (size - 1), return_by=0)
         yield Published(name, plan, Fraction(length))
 
 
@@ -96,9 +103,9 @@ def _sequential_ordering(times: list[list[float]]) -> dict:
         for row in times[1:]
     ]
     sites[-1]["deadline"] = 0
-    return _plan([[None if time == -1 else time for time in row] for row in times], sites)
+    return matrix_plan([[None if time == -1 else time for time in row] for row in times], sites)
 
 
-def _plan(times: list, sites: list[dict], **more: float) -> dict:
+def matrix_plan(times: list, sites: list[dict], **more: object) -> dict:
     named = [{"name": f"S{node}", "duration": 0, **site} for node, site in enumerate(sites, 1)]
     return {"version": 1, "scheme": {"type": "matrix", "times": times}, "sites": named, **more}
