@@ -10,14 +10,14 @@ from pathlib import PurePath
 from crewline.cli.table_flags import SETTING_KEYS, TOPICS, flag
 from crewline.formats.cells.names import name_key
 from crewline.formats.loading import read_file
-from crewline.formats.tables.columns import ALL_SITE_KEYS, PLACE_KEYS, ROAD_KEYS, SITE_KEYS
-from crewline.formats.tables.files import read_sheets
+from crewline.formats.tables.detect.columns import ALL_SITE_KEYS, PLACE_KEYS, ROAD_KEYS, SITE_KEYS
+from crewline.formats.tables.files.opening import read_sheets
+from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.findings import Question, some
-from crewline.formats.tables.preview import Listing, Options, Preview
-from crewline.formats.tables.reading import read_preview
-from crewline.formats.tables.settings import LABELS, OF_SCHEME
-from crewline.formats.tables.sheets import Sheet
-from crewline.formats.tables.values import unit_label
+from crewline.formats.tables.read.preview import Listing, Options, Preview
+from crewline.formats.tables.read.reading import read_preview
+from crewline.formats.tables.read.settings import LABELS, OF_SCHEME
+from crewline.formats.tables.read.values import unit_label
 from crewline.model.instance import Instance
 from crewline.support.checks import brief, suggest
 from crewline.support.errors import Fault, InputError

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from crewline.formats.tables.assembly import needs_calendar
-from crewline.formats.tables.files import is_workbook
-from crewline.formats.tables.grids import find_grid
+from crewline.formats.tables.detect.grids import find_grid
+from crewline.formats.tables.detect.layout import find_table
+from crewline.formats.tables.files.opening import is_workbook
+from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.headers import SURE, header_strength
-from crewline.formats.tables.layout import find_table
-from crewline.formats.tables.preview import Preview
-from crewline.formats.tables.sheets import Sheet
+from crewline.formats.tables.read.assembly import needs_calendar
+from crewline.formats.tables.read.preview import Preview
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 from crewline_web.actions.registry import action

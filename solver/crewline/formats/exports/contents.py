@@ -9,9 +9,9 @@ from fractions import Fraction
 from crewline.formats.cells.dates import date_text
 from crewline.formats.cells.names import write_names
 from crewline.formats.cells.positions import METRES
-from crewline.formats.tables.columns import key_label
-from crewline.formats.tables.settings import FORMAT_KEY
-from crewline.formats.tables.values import unit_label
+from crewline.formats.tables.detect.columns import key_label
+from crewline.formats.tables.read.settings import FORMAT_KEY
+from crewline.formats.tables.read.values import unit_label
 from crewline.model.instance import Instance
 from crewline.model.schemes import Matrix, Network, Points
 from crewline.model.site import Moment, Site

@@ -16,7 +16,7 @@ from crewline.formats.exports.contents import (
     settings_texts,
     travel_block,
 )
-from crewline.formats.tables.delimited import guard
+from crewline.formats.tables.files.delimited import guard
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
 from crewline.schedule.summary import certainty, headline

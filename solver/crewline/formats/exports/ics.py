@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from datetime import UTC, date, datetime
 from uuid import NAMESPACE_OID, uuid5
 
-from crewline.formats.tables.columns import key_label
-from crewline.formats.tables.values import unit_label
+from crewline.formats.tables.detect.columns import key_label
+from crewline.formats.tables.read.values import unit_label
 from crewline.model.instance import Instance
 from crewline.model.site import Site
 from crewline.schedule.result import Result

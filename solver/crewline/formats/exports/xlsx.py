@@ -19,7 +19,7 @@ from crewline.formats.exports.contents import (
     settings_texts,
     travel_block,
 )
-from crewline.formats.tables.settings import LABELS
+from crewline.formats.tables.read.settings import LABELS
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
 from crewline.schedule.summary import certainty, headline

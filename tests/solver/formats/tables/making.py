@@ -4,9 +4,9 @@ from io import BytesIO
 
 from openpyxl import Workbook
 
-from crewline.formats.tables.files import read_sheets
-from crewline.formats.tables.preview import Options
-from crewline.formats.tables.reading import read_preview
+from crewline.formats.tables.files.opening import read_sheets
+from crewline.formats.tables.read.preview import Options
+from crewline.formats.tables.read.reading import read_preview
 
 
 def preview(*files, answers=None, columns=None, sheet=None, header_row=None, **settings):

@@ -7,10 +7,10 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from crewline.formats.cells.names import name_key
-from crewline.formats.tables.assembly import site_keys
-from crewline.formats.tables.contents import kind_of
-from crewline.formats.tables.preview import Listing, Preview, Times
-from crewline.formats.tables.values import Cell
+from crewline.formats.tables.detect.contents import kind_of
+from crewline.formats.tables.read.assembly import site_keys
+from crewline.formats.tables.read.preview import Listing, Preview, Times
+from crewline.formats.tables.read.values import Cell
 from crewline_web.state.draft import Draft, Row
 from crewline_web.state.draft.model import ROAD_KEYS, YES
 from crewline_web.state.draft.writing import AT_SITE, AT_SPOT, draft_of

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from crewline.formats.tables.files import read_sheets
-from crewline.formats.tables.preview import Options, Preview
-from crewline.formats.tables.reading import read_preview
-from crewline.formats.tables.sheets import Sheet
+from crewline.formats.tables.files.opening import read_sheets
+from crewline.formats.tables.files.sheets import Sheet
+from crewline.formats.tables.read.preview import Options, Preview
+from crewline.formats.tables.read.reading import read_preview
 from crewline.support.errors import InputError
 from crewline_web.state.draft import Draft
 

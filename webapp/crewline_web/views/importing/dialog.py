@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from crewline.formats.tables.assembly import needs_calendar
 from crewline.formats.tables.findings import Question
-from crewline.formats.tables.preview import Preview
-from crewline.formats.tables.settings import LABELS, OF_SCHEME
-from crewline.formats.tables.values import unit_label
+from crewline.formats.tables.read.assembly import needs_calendar
+from crewline.formats.tables.read.preview import Preview
+from crewline.formats.tables.read.settings import LABELS, OF_SCHEME
+from crewline.formats.tables.read.values import unit_label
 from crewline.support.checks import brief
 from crewline.support.errors import Fault
 from crewline.support.messages import Message, Plural

@@ -5,11 +5,11 @@ from __future__ import annotations
 from datetime import date
 from fractions import Fraction
 
-from crewline.formats.tables.columns import PLACE_KEYS, ROAD_KEYS, SITE_KEYS, key_label
-from crewline.formats.tables.layout import Column
-from crewline.formats.tables.preview import Listing, Preview, Record, Times
-from crewline.formats.tables.sites import TIME_KEYS
-from crewline.formats.tables.values import Cell, unit_label
+from crewline.formats.tables.detect.columns import PLACE_KEYS, ROAD_KEYS, SITE_KEYS, key_label
+from crewline.formats.tables.detect.layout import Column
+from crewline.formats.tables.read.preview import Listing, Preview, Record, Times
+from crewline.formats.tables.read.sites import TIME_KEYS
+from crewline.formats.tables.read.values import Cell, unit_label
 from crewline.support.checks import brief
 from crewline.support.exact import decimal_text
 from crewline.support.messages import Message, Plural

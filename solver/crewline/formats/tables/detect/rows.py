@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 
 from crewline.formats.cells.names import name_key
-from crewline.formats.tables.columns import Columns
-from crewline.formats.tables.contents import Contents, kind_of
+from crewline.formats.tables.detect.columns import Columns
+from crewline.formats.tables.detect.contents import Contents, kind_of
+from crewline.formats.tables.files.sheets import Row
 from crewline.formats.tables.findings import Findings, some
-from crewline.formats.tables.sheets import Row
 from crewline.support.checks import brief
 from crewline.support.messages import Message
 

@@ -19,9 +19,9 @@ from crewline.formats.cells.positions import (
     parse_position,
     picket_counting_shown,
 )
+from crewline.formats.tables.files.sheets import Typed, Uncomputed
 from crewline.formats.tables.findings import Findings, Question, notation_choices
 from crewline.formats.tables.headers import UNKNOWN_UNIT, Header
-from crewline.formats.tables.sheets import Typed, Uncomputed
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.exact import Number, exact_text

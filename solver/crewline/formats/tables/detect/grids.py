@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from crewline.formats.cells.names import name_key, told_apart
-from crewline.formats.tables.contents import Contents, kind_of
-from crewline.formats.tables.sheets import Row, Sheet
-from crewline.formats.tables.sites import too_many_sites
+from crewline.formats.tables.detect.contents import Contents, kind_of
+from crewline.formats.tables.files.sheets import Row, Sheet
+from crewline.formats.tables.read.sites import too_many_sites
 from crewline.model.schemes import Matrix
 from crewline.support.errors import InputError
 from crewline.support.messages import Message

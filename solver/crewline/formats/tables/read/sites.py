@@ -18,14 +18,21 @@ from crewline.formats.cells.names import (
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.numbers import parse_number
 from crewline.formats.cells.positions import parse_degrees
-from crewline.formats.tables.columns import PARTS, Columns
-from crewline.formats.tables.contents import split_pair
+from crewline.formats.tables.detect.columns import PARTS, Columns
+from crewline.formats.tables.detect.contents import split_pair
+from crewline.formats.tables.detect.layout import Column
+from crewline.formats.tables.detect.rows import entries
+from crewline.formats.tables.files.sheets import Row, Uncomputed
 from crewline.formats.tables.findings import some
-from crewline.formats.tables.layout import Column
-from crewline.formats.tables.preview import Listing, Record
-from crewline.formats.tables.rows import entries
-from crewline.formats.tables.sheets import Row, Uncomputed
-from crewline.formats.tables.values import DAY_NUMBERS, Cell, Evidence, Parse, Reader, number_cell
+from crewline.formats.tables.read.preview import Listing, Record
+from crewline.formats.tables.read.values import (
+    DAY_NUMBERS,
+    Cell,
+    Evidence,
+    Parse,
+    Reader,
+    number_cell,
+)
 from crewline.model.schemes import SCHEMES
 from crewline.support.checks import brief
 from crewline.support.errors import InputError

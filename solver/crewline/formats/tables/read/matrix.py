@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from functools import partial
 
 from crewline.formats.cells.names import is_base, name_key, told_apart
-from crewline.formats.tables.contents import Contents
+from crewline.formats.tables.detect.contents import Contents
+from crewline.formats.tables.detect.grids import NO_WAY, Grid
+from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.findings import some
-from crewline.formats.tables.grids import NO_WAY, Grid
 from crewline.formats.tables.headers import Header, read_header
-from crewline.formats.tables.layout import Column
-from crewline.formats.tables.preview import Times
-from crewline.formats.tables.sites import too_many_sites
-from crewline.formats.tables.values import NO_HEADER, Cell, Evidence, Reader
+from crewline.formats.tables.read.preview import Times
+from crewline.formats.tables.read.sites import too_many_sites
+from crewline.formats.tables.read.values import NO_HEADER, Cell, Evidence, Reader
 from crewline.model.schemes import Matrix
 from crewline.support.checks import brief, suggest
 from crewline.support.errors import Fault, InputError

@@ -7,10 +7,10 @@ from datetime import date
 from typing import Any
 
 from crewline.formats.jsonfile import VERSION, instance_from_data
-from crewline.formats.tables.columns import key_label
-from crewline.formats.tables.preview import Listing, Preview, Record
-from crewline.formats.tables.settings import ANY_BEGINNING, LABELS, OF_SCHEME
-from crewline.formats.tables.values import Cell
+from crewline.formats.tables.detect.columns import key_label
+from crewline.formats.tables.read.preview import Listing, Preview, Record
+from crewline.formats.tables.read.settings import ANY_BEGINNING, LABELS, OF_SCHEME
+from crewline.formats.tables.read.values import Cell
 from crewline.model.schemes import SCHEMES
 from crewline.support.errors import Fault, InputError, Path
 from crewline.support.messages import Message

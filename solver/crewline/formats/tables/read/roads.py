@@ -8,12 +8,18 @@ from functools import partial
 from crewline.formats.cells.names import name_key
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.positions import parse_speed
-from crewline.formats.tables.columns import ROAD_KEYS, Chosen, Columns, add_by_contents, by_headers
-from crewline.formats.tables.layout import Table
-from crewline.formats.tables.preview import Listing, Record
-from crewline.formats.tables.rows import entries
-from crewline.formats.tables.settings import parse_flag
-from crewline.formats.tables.values import Cell, Evidence, Parse, Reader, number_cell
+from crewline.formats.tables.detect.columns import (
+    ROAD_KEYS,
+    Chosen,
+    Columns,
+    add_by_contents,
+    by_headers,
+)
+from crewline.formats.tables.detect.layout import Table
+from crewline.formats.tables.detect.rows import entries
+from crewline.formats.tables.read.preview import Listing, Record
+from crewline.formats.tables.read.settings import parse_flag
+from crewline.formats.tables.read.values import Cell, Evidence, Parse, Reader, number_cell
 from crewline.support.messages import Message
 
 _PER = re.compile(r"[^\W\d]+ ?/ ?[^\W\d]+|mph|kph|kmh")

@@ -8,16 +8,17 @@ from contextlib import suppress
 from crewline.formats.cells.names import is_base, name_key
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.numbers import parse_number
-from crewline.formats.tables.assembly import assemble
-from crewline.formats.tables.columns import Columns
+from crewline.formats.tables.detect.columns import Columns
+from crewline.formats.tables.detect.survey import Survey, likely_scheme, site_columns, survey
+from crewline.formats.tables.files.sheets import Row, Sheet
 from crewline.formats.tables.findings import Findings
-from crewline.formats.tables.matrix import read_times, stop_names, unit_of
-from crewline.formats.tables.notes import note_columns, note_dates, note_sheets, note_units
-from crewline.formats.tables.preview import Listing, Options, Preview, Record
-from crewline.formats.tables.roads import Places, read_roads
-from crewline.formats.tables.settings import Settings
-from crewline.formats.tables.sheets import Row, Sheet
-from crewline.formats.tables.sites import (
+from crewline.formats.tables.read.assembly import assemble
+from crewline.formats.tables.read.matrix import read_times, stop_names, unit_of
+from crewline.formats.tables.read.notes import note_columns, note_dates, note_sheets, note_units
+from crewline.formats.tables.read.preview import Listing, Options, Preview, Record
+from crewline.formats.tables.read.roads import Places, read_roads
+from crewline.formats.tables.read.settings import Settings
+from crewline.formats.tables.read.sites import (
     TIME_KEYS,
     column_texts,
     drop_return,
@@ -27,8 +28,7 @@ from crewline.formats.tables.sites import (
     site_rows,
     take_base,
 )
-from crewline.formats.tables.survey import Survey, likely_scheme, site_columns, survey
-from crewline.formats.tables.values import Cell, Evidence, Reader
+from crewline.formats.tables.read.values import Cell, Evidence, Reader
 from crewline.model.schemes import SCHEMES
 from crewline.model.validation import TIME_UNITS
 from crewline.support.checks import Checker

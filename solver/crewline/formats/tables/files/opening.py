@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from crewline.formats.cells.names import split_names
 from crewline.formats.jsonfile import check_file_size
-from crewline.formats.tables.decoding import decode
-from crewline.formats.tables.delimited import read_text
-from crewline.formats.tables.sheets import Row, Sheet
-from crewline.formats.tables.workbook import read_workbook
+from crewline.formats.tables.files.decoding import decode
+from crewline.formats.tables.files.delimited import read_text
+from crewline.formats.tables.files.sheets import Row, Sheet
+from crewline.formats.tables.files.workbook import read_workbook
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 

@@ -14,9 +14,16 @@ from crewline.formats.cells.numbers import parse_number
 from crewline.formats.cells.positions import parse_degrees, parse_speed
 from crewline.formats.cells.readers import read_flag, typed_notation
 from crewline.formats.cells.workdays import parse_day, parse_holidays, parse_shifts
-from crewline.formats.tables.contents import split_pair
-from crewline.formats.tables.sheets import Sheet
-from crewline.formats.tables.values import Cell, Evidence, Parse, Reader, date_cell, number_cell
+from crewline.formats.tables.detect.contents import split_pair
+from crewline.formats.tables.files.sheets import Sheet
+from crewline.formats.tables.read.values import (
+    Cell,
+    Evidence,
+    Parse,
+    Reader,
+    date_cell,
+    number_cell,
+)
 from crewline.model.calendar import WEEKDAYS, Calendar, Clock
 from crewline.support.checks import Checker
 from crewline.support.errors import InputError

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from crewline.formats.tables.contents import Contents, kind_of
+from crewline.formats.tables.detect.contents import Contents, kind_of
+from crewline.formats.tables.files.sheets import Row, Sheet, column_letter
 from crewline.formats.tables.headers import POSSIBLE, SURE, Header, header_strength, read_header
-from crewline.formats.tables.sheets import Row, Sheet, column_letter
 from crewline.support.checks import brief
 from crewline.support.messages import Message
 

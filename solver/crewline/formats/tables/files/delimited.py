@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count, islice
 
+from crewline.formats.tables.files.sheets import MAX_COLUMNS, Row, Sheet
 from crewline.formats.tables.headers import header_strength
-from crewline.formats.tables.sheets import MAX_COLUMNS, Row, Sheet
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 

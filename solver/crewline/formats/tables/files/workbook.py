@@ -13,7 +13,7 @@ from typing import Any
 from zipfile import ZipFile
 
 from crewline.formats.cells.dates import date_text
-from crewline.formats.tables.sheets import Row, Sheet, Typed, Uncomputed
+from crewline.formats.tables.files.sheets import Row, Sheet, Typed, Uncomputed
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 

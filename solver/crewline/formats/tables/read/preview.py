@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from crewline.formats.tables.columns import Chosen, Columns
+from crewline.formats.tables.detect.columns import Chosen, Columns
+from crewline.formats.tables.detect.layout import Column
+from crewline.formats.tables.files.sheets import Row
 from crewline.formats.tables.findings import Findings
-from crewline.formats.tables.layout import Column
-from crewline.formats.tables.sheets import Row
-from crewline.formats.tables.values import Cell
+from crewline.formats.tables.read.values import Cell
 from crewline.model.instance import Instance
 from crewline.support.errors import Fault, InputError, Path
 from crewline.support.messages import Message

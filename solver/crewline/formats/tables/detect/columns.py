@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from crewline.formats.tables.detect.layout import Column, Table
+from crewline.formats.tables.files.sheets import column_letter
 from crewline.formats.tables.headers import LIKELY
-from crewline.formats.tables.layout import Column, Table
-from crewline.formats.tables.sheets import column_letter
 from crewline.support.checks import brief, suggest
 from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from datetime import datetime, time
 
-from crewline.formats.tables.columns import Columns, key_label
-from crewline.formats.tables.decoding import CODE_PAGES
+from crewline.formats.tables.detect.columns import Columns, key_label
+from crewline.formats.tables.detect.survey import Survey
+from crewline.formats.tables.files.decoding import CODE_PAGES
+from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.findings import Question, some
 from crewline.formats.tables.headers import LIKELY, POSSIBLE
-from crewline.formats.tables.matrix import unit_of
-from crewline.formats.tables.preview import Options, Preview
-from crewline.formats.tables.sheets import Sheet
-from crewline.formats.tables.sites import TIME_KEYS
-from crewline.formats.tables.survey import Survey
-from crewline.formats.tables.values import unit_label
+from crewline.formats.tables.read.matrix import unit_of
+from crewline.formats.tables.read.preview import Options, Preview
+from crewline.formats.tables.read.sites import TIME_KEYS
+from crewline.formats.tables.read.values import unit_label
 from crewline.model.validation import TIME_UNITS
 from crewline.support.messages import Message
 

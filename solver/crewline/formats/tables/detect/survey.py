@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from crewline.formats.tables.columns import (
+from crewline.formats.tables.detect.columns import (
     ALL_SITE_KEYS,
     PLACE_KEYS,
     ROAD_KEYS,
@@ -14,13 +14,13 @@ from crewline.formats.tables.columns import (
     add_by_contents,
     by_headers,
 )
-from crewline.formats.tables.grids import Grid, find_grid
+from crewline.formats.tables.detect.grids import Grid, find_grid
+from crewline.formats.tables.detect.layout import Table, find_table
+from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.headers import LIKELY
-from crewline.formats.tables.layout import Table, find_table
-from crewline.formats.tables.preview import Options
-from crewline.formats.tables.roads import road_columns
-from crewline.formats.tables.settings import stored_settings
-from crewline.formats.tables.sheets import Sheet
+from crewline.formats.tables.read.preview import Options
+from crewline.formats.tables.read.roads import road_columns
+from crewline.formats.tables.read.settings import stored_settings
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 

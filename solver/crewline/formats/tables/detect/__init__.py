@@ -1,0 +1,1 @@
+"""What is where in the sheets: headers, columns, rows, and which sheet lists what."""
