@@ -15,7 +15,6 @@ from crewline.advice import Conflict, Effort, Fix, explain, fixes
 from crewline.cli import json_report, text_report
 from crewline.cli.arguments import parse_arguments, read_order, uses_table_flags
 from crewline.cli.outputs import check_outputs, write_outputs
-from crewline.cli.table_flags import load_table
 from crewline.cli.terminal import gentle_interrupt, write_lines
 from crewline.formats.jsonfile import MAX_FILE_BYTES
 from crewline.formats.link import LONG_LINK, write_link
@@ -120,6 +119,8 @@ def _open(args: Namespace) -> Instance:
     content = read_file(source)
     if suffix == ".txt" and not flagged and (b"#plan=" in content or b'"version"' in content):
         return parse_plan(content)
+    from crewline.cli.table_input import load_table  # Most runs never need the readers.
+
     instance, notes = load_table(source, args)
     _note(args, notes)
     return instance

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser
 
 from crewline.formats.tables.findings import notation_choices
-from crewline.model.instance import Instance
 from crewline.model.schemes import SCHEMES
 from crewline.model.validation import TIME_UNITS
 from crewline.support.messages import Message
@@ -57,10 +56,3 @@ def add_table_flags(parser: ArgumentParser, language: str = "en") -> None:
     add("--encoding", metavar="NAME", help=say(Message("a code page, such as cp1251")))
     for topic, purpose in TOPICS.items():
         add(flag(topic), choices=list(notation_choices(topic)), help=say(purpose))
-
-
-def load_table(path: str, args: Namespace) -> tuple[Instance, list[Message]]:
-    """The plan, and notes on how the table was read."""
-    from crewline.cli.table_input import open_table  # Most runs never need the readers.
-
-    return open_table(path, args)

@@ -14,7 +14,8 @@ from crewline.formats.tables.detect.columns import ALL_SITE_KEYS, PLACE_KEYS, RO
 from crewline.formats.tables.files.opening import read_sheets
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.findings import Question, some
-from crewline.formats.tables.read.preview import Listing, Options, Preview
+from crewline.formats.tables.options import Options
+from crewline.formats.tables.read.preview import Listing, Preview
 from crewline.formats.tables.read.reading import read_preview
 from crewline.formats.tables.read.settings import LABELS, OF_SCHEME
 from crewline.formats.tables.read.values import unit_label
@@ -24,7 +25,8 @@ from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message
 
 
-def open_table(path: str, args: Namespace) -> tuple[Instance, list[Message]]:
+def load_table(path: str, args: Namespace) -> tuple[Instance, list[Message]]:
+    """The plan, and notes on how the table was read."""
     sheets = _open(path, args.encoding)
     options = Options(
         settings={key: text for key in SETTING_KEYS if (text := getattr(args, key))},

@@ -10,7 +10,7 @@ from crewline.formats.cells.dates import date_text
 from crewline.formats.cells.names import write_names
 from crewline.formats.cells.positions import METRES
 from crewline.formats.tables.detect.columns import key_label
-from crewline.formats.tables.read.settings import FORMAT_KEY
+from crewline.formats.tables.detect.survey import FORMAT_KEY
 from crewline.formats.tables.read.values import unit_label
 from crewline.model.instance import Instance
 from crewline.model.schemes import Matrix, Network, Points

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from crewline.support.errors import Fault
+from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message
 
 
@@ -75,3 +75,10 @@ def some(items: Sequence[object], most: int = 10) -> Message:
         return Message("{key}", key=list(items))
     more = len(items) - most
     return Message("{items} and {count} more", items=list(items[:most]), count=more)
+
+
+def too_many_sites(limit: int) -> InputError:
+    reason = Message(
+        "The table is past the limit of {limit} sites for this scheme.", limit=f"{limit:,}"
+    )
+    return InputError(reason)

@@ -5,7 +5,7 @@ from io import BytesIO
 from openpyxl import Workbook
 
 from crewline.formats.tables.files.opening import read_sheets
-from crewline.formats.tables.read.preview import Options
+from crewline.formats.tables.options import Options
 from crewline.formats.tables.read.reading import read_preview
 
 

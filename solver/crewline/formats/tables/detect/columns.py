@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from crewline.formats.tables.detect.layout import Column, Table
 from crewline.formats.tables.files.sheets import column_letter
 from crewline.formats.tables.headers import LIKELY
+from crewline.formats.tables.options import Chosen
 from crewline.support.checks import brief, suggest
 from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message
@@ -25,9 +26,6 @@ ALL_SITE_KEYS = (*SITE_KEYS, "position", "picket", "out", "back", "place", "lat"
 PARTS = {"position": "picket", "deadline": "due_time"}
 """Values that may go on in a second column."""
 ROAD_KEYS = ("from", "to", "length", "time", "one_way", "speed")
-
-Chosen = Mapping[str, int | str | None]
-"""The user's choice for some keys: a column's index, header or letter, or None for no column."""
 
 
 @dataclass

@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from crewline.formats.cells.blanks import is_no_way
 from crewline.formats.cells.names import name_key, told_apart
 from crewline.formats.tables.detect.contents import Contents, kind_of
 from crewline.formats.tables.files.sheets import Row, Sheet
-from crewline.formats.tables.read.sites import too_many_sites
+from crewline.formats.tables.findings import too_many_sites
 from crewline.model.schemes import Matrix
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
-
-NO_WAY = {"-", "–", "—", "x", "х", "×", "null", "none", "no", "нет", "inf", "∞", "n/a"}
 
 _HEADER_WITHIN = 12
 _MOST_ROWS = Matrix.max_sites + 1 + _HEADER_WITHIN
@@ -70,17 +69,17 @@ def _named(sheet: Sheet, rows: Sequence[Row]) -> Grid | None:
 
 def _has_times(body: Sequence[Row], column: int) -> bool:
     texts = [text for row in body[:5] if (text := row.text(column).strip().lower())]
-    return not texts or any(text in NO_WAY or _is_value(text) for text in texts)
+    return not texts or any(is_no_way(text) or _is_value(text) for text in texts)
 
 
 def _are_names(header: Row, body: Sequence[Row], side: int) -> bool:
     """The first row and column of a bare symmetric matrix agree as well."""
-    down = Contents([row.text(side) for row in body[:30] if row.text(side).lower() not in NO_WAY])
+    down = Contents([row.text(side) for row in body[:30] if not is_no_way(row.text(side))])
     corner = header.text(side).strip()
     if down.share("text") > 0.5:
         return any(kind_of(text) != "text" for row in body[:30] for text in row.cells.values())
     if corner:
-        return kind_of(corner) == "text" and corner.lower() not in NO_WAY
+        return kind_of(corner) == "text" and not is_no_way(corner)
     return down.counts_rows or side + 1 in body[0].cells
 
 
@@ -126,7 +125,7 @@ def _square(sheet: Sheet, rows: Sequence[Row]) -> Grid | None:
     columns = columns[-len(body) :]
     diagonal = [row.text(index).strip().lower() for row, index in zip(body, columns, strict=True)]
     values = Contents([text for row in body[:30] if (text := row.text(columns[0]))])
-    blank = all(text in NO_WAY or not text.strip("0.,:") for text in diagonal)
+    blank = all(is_no_way(text) or not text.strip("0.,:") for text in diagonal)
     if any(map(_is_value, names)) and sheet.role != "matrix":
         return None
     if not (sheet.role == "matrix" or (blank and len(body) > 2 and values.share("text") < 0.5)):

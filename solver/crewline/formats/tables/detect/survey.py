@@ -18,13 +18,15 @@ from crewline.formats.tables.detect.grids import Grid, find_grid
 from crewline.formats.tables.detect.layout import Table, find_table
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.headers import LIKELY
-from crewline.formats.tables.read.preview import Options
-from crewline.formats.tables.read.roads import road_columns
-from crewline.formats.tables.read.settings import stored_settings
+from crewline.formats.tables.options import Chosen, Options
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 
+FORMAT_KEY = "crewline"
+"""The setting that marks an export of ours. Its value is the version of the layout."""
+
 _MOST_SHEETS = 1000
+_MOST_SETTINGS = 60
 
 
 @dataclass
@@ -122,3 +124,32 @@ def site_columns(table: Table, scheme: str, options: Options, *, own: bool) -> C
     if not own:
         add_by_contents(columns, keys, options.columns)
     return columns
+
+
+def road_columns(table: Table, chosen: Chosen) -> Columns | None:
+    """The columns, if the table is a list of roads."""
+    if table.sheet.role == "roads":
+        columns = by_headers(table, ROAD_KEYS, chosen)
+        add_by_contents(columns, ROAD_KEYS[: 2 if "time" in columns.by_key else 3], chosen)
+        return columns
+    found = by_headers(table, ROAD_KEYS, {}).by_key
+    if not ({"from", "to"} <= found.keys() and {"length", "time"} & found.keys()):
+        return None
+    ends = found["from"], found["to"]
+    # "From km" and "To km" are the ends of a stretch of work.
+    if any(e.header.distance_unit or e.contents.share("chainage", "date") > 0.5 for e in ends):
+        return None
+    others = (column for column in table.columns if column not in found.values())
+    if any(column.header.scores.get("deadline", 0) >= 60 for column in others):
+        return None
+    return by_headers(table, ROAD_KEYS, chosen)
+
+
+def stored_settings(sheet: Sheet) -> dict[str, str] | None:
+    """The settings of an exported plan: each value is in column B, and its key in column C."""
+    stored = {row.text(2): row.text(1) for row in sheet.rows(_MOST_SETTINGS)}
+    if FORMAT_KEY not in stored:
+        return None
+    if stored[FORMAT_KEY].strip() != "1":
+        raise InputError(Message("This table was saved by a newer Crewline. Update to open it."))
+    return stored

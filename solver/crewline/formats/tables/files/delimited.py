@@ -33,6 +33,11 @@ def read_text(text: str, name: str = "", encoding: str | None = None) -> Sheet:
     return Sheet(name, _rows(text, delimiter), delimiter, encoding)
 
 
+def read_block(text: str) -> list[list[str]]:
+    """The cells of a block copied from a spreadsheet, row by row, with the empty ones."""
+    return [[_unguard(cell) if cell else "" for cell in cells] for cells in _records(text, "\t")]
+
+
 def guard(text: str) -> str:
     """Text that a spreadsheet will not take for a formula. Reading takes the apostrophe off."""
     return f"'{text}" if _GUARDED.match(f"'{text}") else text
@@ -52,23 +57,40 @@ def _find_delimiter(text: str) -> str:
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    for number, cells in enumerate(_records(text, delimiter), 1):
+        if cells and (filled := {i: _unguard(c) for i, c in enumerate(cells) if c.strip()}):
+            yield Row(number, filled, len(cells))
+
+
+def _records(text: str, delimiter: str) -> Iterator[list[str]]:
     mark = re.escape(delimiter)
     cell = re.compile(rf'(?: *+"((?:[^"]++|"")*+)" *+|([^{mark}\r\n]*+))(?:({mark})|\r\n|\r|\n|\Z)')
-    at = 0
+    at = width = 0
     for number in count(1):
         if at >= len(text):
             return
         line = _LINE.match(text, at)
         assert line is not None
         if '"' in line[1]:
-            cells, at = _quoted_cells(cell, text, at)
+            cells, end = _quoted_cells(cell, text, at)
+            if end > line.end() and _are_whole_rows(text[at:end], delimiter, width):
+                cells, end = _quoted_cells(cell, line[1], 0)[0], line.end()
         else:
-            cells, at = line[1].split(delimiter, MAX_COLUMNS) if line[1] else [], line.end()
+            cells, end = line[1].split(delimiter, MAX_COLUMNS) if line[1] else [], line.end()
         if len(cells) > MAX_COLUMNS:
             reason = Message("Row {row} is past the limit of 16,384 columns.", row=number)
             raise InputError(reason)
-        if cells and (filled := {i: _unguard(c) for i, c in enumerate(cells) if c.strip()}):
-            yield Row(number, filled, len(cells))
+        at, width = end, len(cells) or width
+        yield cells
+
+
+def _are_whole_rows(lines: str, delimiter: str, width: int) -> bool:
+    """Whether lines that a quote joins are each as wide as a row, so that it is a stray one.
+
+    An unclosed quote may be "closed" rows further down, by the inches in `Pipe 12"`.
+    """
+    widths = {line.count(delimiter) + 1 for line in lines.splitlines() if line}
+    return min(widths) > 1 and (widths == {width} or (len(widths) == 1 and not width))
 
 
 def _quoted_cells(cell: re.Pattern[str], text: str, at: int) -> tuple[list[str], int]:

@@ -6,14 +6,14 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
+from crewline.formats.cells.blanks import is_no_way
 from crewline.formats.cells.names import is_base, name_key, told_apart
 from crewline.formats.tables.detect.contents import Contents
-from crewline.formats.tables.detect.grids import NO_WAY, Grid
+from crewline.formats.tables.detect.grids import Grid
 from crewline.formats.tables.detect.layout import Column
-from crewline.formats.tables.findings import some
+from crewline.formats.tables.findings import some, too_many_sites
 from crewline.formats.tables.headers import Header, read_header
 from crewline.formats.tables.read.preview import Times
-from crewline.formats.tables.read.sites import too_many_sites
 from crewline.formats.tables.read.values import NO_HEADER, Cell, Evidence, Reader
 from crewline.model.schemes import Matrix
 from crewline.support.checks import brief, suggest
@@ -60,7 +60,7 @@ def read_times(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader)
             flip = mirrored and bool(texts[j][i]) and not texts[i][j]
             text = "0" if a == b else texts[j][i] if flip else texts[i][j]
             if (cell := known.get(text)) is None:
-                if text.strip().lower() in NO_WAY:
+                if is_no_way(text):
                     cell = Cell(None, "-")
                 else:
                     cell = reader.read(text, parse, partial(_where, grid, a, b), near)

@@ -11,8 +11,9 @@ from crewline.formats.tables.files.decoding import CODE_PAGES
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.findings import Question, some
 from crewline.formats.tables.headers import LIKELY, POSSIBLE
+from crewline.formats.tables.options import Options
 from crewline.formats.tables.read.matrix import unit_of
-from crewline.formats.tables.read.preview import Options, Preview
+from crewline.formats.tables.read.preview import Preview
 from crewline.formats.tables.read.sites import TIME_KEYS
 from crewline.formats.tables.read.values import unit_label
 from crewline.model.validation import TIME_UNITS

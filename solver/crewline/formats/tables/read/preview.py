@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from crewline.formats.tables.detect.columns import Chosen, Columns
+from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.files.sheets import Row
 from crewline.formats.tables.findings import Findings
@@ -13,22 +12,6 @@ from crewline.formats.tables.read.values import Cell
 from crewline.model.instance import Instance
 from crewline.support.errors import Fault, InputError, Path
 from crewline.support.messages import Message
-
-
-@dataclass(frozen=True)
-class Options:
-    """What the user has said. It overrides what the file says or suggests.
-
-    `settings` is text by the keys of `settings.LABELS`, and `answers` is by a question's topic.
-    `sheet` is the index of the sites' sheet. `header_row` is 0 where there is no header.
-    """
-
-    settings: Mapping[str, str] = field(default_factory=dict)
-    answers: Mapping[str, str] = field(default_factory=dict)
-    columns: Chosen = field(default_factory=dict)
-    sheet: int | None = None
-    header_row: int | None = None
-    language: str = "en"
 
 
 @dataclass

@@ -12,10 +12,11 @@ from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.survey import Survey, likely_scheme, site_columns, survey
 from crewline.formats.tables.files.sheets import Row, Sheet
 from crewline.formats.tables.findings import Findings
+from crewline.formats.tables.options import Options
 from crewline.formats.tables.read.assembly import assemble
 from crewline.formats.tables.read.matrix import read_times, stop_names, unit_of
 from crewline.formats.tables.read.notes import note_columns, note_dates, note_sheets, note_units
-from crewline.formats.tables.read.preview import Listing, Options, Preview, Record
+from crewline.formats.tables.read.preview import Listing, Preview, Record
 from crewline.formats.tables.read.roads import Places, read_roads
 from crewline.formats.tables.read.settings import Settings
 from crewline.formats.tables.read.sites import (

@@ -8,14 +8,6 @@ from functools import partial
 from crewline.formats.cells.names import name_key
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.positions import parse_speed
-from crewline.formats.tables.detect.columns import (
-    ROAD_KEYS,
-    Chosen,
-    Columns,
-    add_by_contents,
-    by_headers,
-)
-from crewline.formats.tables.detect.layout import Table
 from crewline.formats.tables.detect.rows import entries
 from crewline.formats.tables.read.preview import Listing, Record
 from crewline.formats.tables.read.settings import parse_flag
@@ -23,25 +15,6 @@ from crewline.formats.tables.read.values import Cell, Evidence, Parse, Reader, n
 from crewline.support.messages import Message
 
 _PER = re.compile(r"[^\W\d]+ ?/ ?[^\W\d]+|mph|kph|kmh")
-
-
-def road_columns(table: Table, chosen: Chosen) -> Columns | None:
-    """The columns, if the table is a list of roads."""
-    if table.sheet.role == "roads":
-        columns = by_headers(table, ROAD_KEYS, chosen)
-        add_by_contents(columns, ROAD_KEYS[: 2 if "time" in columns.by_key else 3], chosen)
-        return columns
-    found = by_headers(table, ROAD_KEYS, {}).by_key
-    if not ({"from", "to"} <= found.keys() and {"length", "time"} & found.keys()):
-        return None
-    ends = found["from"], found["to"]
-    # "From km" and "To km" are the ends of a stretch of work.
-    if any(e.header.distance_unit or e.contents.share("chainage", "date") > 0.5 for e in ends):
-        return None
-    others = (column for column in table.columns if column not in found.values())
-    if any(column.header.scores.get("deadline", 0) >= 60 for column in others):
-        return None
-    return by_headers(table, ROAD_KEYS, chosen)
 
 
 class Places:

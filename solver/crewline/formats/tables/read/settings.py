@@ -15,7 +15,6 @@ from crewline.formats.cells.positions import parse_degrees, parse_speed
 from crewline.formats.cells.readers import read_flag, typed_notation
 from crewline.formats.cells.workdays import parse_day, parse_holidays, parse_shifts
 from crewline.formats.tables.detect.contents import split_pair
-from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.read.values import (
     Cell,
     Evidence,
@@ -58,22 +57,10 @@ OF_SCHEME = {
     "network": ("start", "speed"),
     "points": ("start", "speed", "detour"),
 }
-FORMAT_KEY = "crewline"
-"""The setting that marks an export of ours. Its value is the version of the layout."""
 ANY_BEGINNING = datetime(2000, 1, 1)
 """Stands in for a missing start, so that all else can still be checked."""
 
 _RUSSIAN_DAYS = ("пн", "вт", "ср", "чт", "пт", "сб", "вс")
-
-
-def stored_settings(sheet: Sheet) -> dict[str, str] | None:
-    """The settings of an exported plan: each value is in column B, and its key in column C."""
-    stored = {row.text(2): row.text(1) for row in sheet.rows(2 * len(LABELS))}
-    if FORMAT_KEY not in stored:
-        return None
-    if stored[FORMAT_KEY].strip() != "1":
-        raise InputError(Message("This table was saved by a newer Crewline. Update to open it."))
-    return {key: text for key, text in stored.items() if key in LABELS}
 
 
 class Settings:

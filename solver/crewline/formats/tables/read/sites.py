@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
+from crewline.formats.cells.blanks import is_nothing
 from crewline.formats.cells.names import (
     RETURN_NAMES,
     is_base,
@@ -23,7 +24,7 @@ from crewline.formats.tables.detect.contents import split_pair
 from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.detect.rows import entries
 from crewline.formats.tables.files.sheets import Row, Uncomputed
-from crewline.formats.tables.findings import some
+from crewline.formats.tables.findings import some, too_many_sites
 from crewline.formats.tables.read.preview import Listing, Record
 from crewline.formats.tables.read.values import (
     DAY_NUMBERS,
@@ -35,7 +36,6 @@ from crewline.formats.tables.read.values import (
 )
 from crewline.model.schemes import SCHEMES
 from crewline.support.checks import brief
-from crewline.support.errors import InputError
 from crewline.support.messages import Message
 
 TIME_KEYS = ("duration", "deadline", "earliest", "out", "back")
@@ -43,7 +43,6 @@ TIME_KEYS = ("duration", "deadline", "earliest", "out", "back")
 _MOST_OTHER_ROWS = 500
 _DATE_WORDS = {"date", "дата"}
 _DAY_AND_MONTH = re.compile(r"[0-3][0-9]\.(?:0[1-9]|1[0-2])|[0-3]?[0-9]/[0-3]?[0-9]")
-_NONE = {"-", "–", "—", "n/a", "na", "none", "null", "нет", "н/д"}
 _YES = {"yes", "x", "да", "х"}
 
 
@@ -54,13 +53,6 @@ def site_rows(columns: Columns, scheme: str, reader: Reader) -> list[Row]:
     if len(kept) > limit + 1 or len(rows) == limit + _MOST_OTHER_ROWS:  # One may be the base.
         raise too_many_sites(limit)
     return kept
-
-
-def too_many_sites(limit: int) -> InputError:
-    reason = Message(
-        "The table is past the limit of {limit} sites for this scheme.", limit=f"{limit:,}"
-    )
-    return InputError(reason)
 
 
 def column_texts(columns: Columns, rows: Sequence[Row], keys: Sequence[str]) -> list[str]:
@@ -78,7 +70,7 @@ def read_sites(listing: Listing, rows: Sequence[Row], reader: Reader, *, exact: 
         parse, near = _parser(key, column, reader, exact), Evidence(texts)
         for record, text in zip(listing.records, texts, strict=True):
             if key in ("deadline", "earliest", "after", "back") and not exact:
-                text = "" if text.strip().lower() in _NONE else text
+                text = "" if is_nothing(text) else text
             record.cells[key] = reader.read(text, parse, partial(listing.where, record, key), near)
     if "place" not in listing.columns.by_key:
         for record in listing.records:

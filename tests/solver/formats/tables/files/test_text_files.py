@@ -5,6 +5,7 @@ from fractions import Fraction as F
 import pytest
 
 from crewline import InputError, Instance, Line, Site
+from crewline.formats.tables.files.delimited import read_block
 from tests.solver.formats.tables.making import notes, plan, preview, values
 
 CLEAN = "name,position,duration,deadline\nБуй,449,1.5,18\nГалич,1500.25,2,9\n"
@@ -71,6 +72,16 @@ def test_what_is_left_out_is_said():
 def test_a_stray_quote_swallows_no_rows():
     shown = preview('name\tkm\n"Old" bridge\t1\n"Mill\t2\nFord\t3\n')
     assert values(shown, "name") == ['"Old" bridge', '"Mill', "Ford"]
+
+
+@pytest.mark.parametrize("last", ["Ford", 'Pipe 12"'])
+def test_an_unclosed_quote_swallows_no_rows_of_a_pasted_block(last):
+    rows = [['"Old bridge', "1", ""], ["Mill", "", "2"], [], [last, "3", "4"]]
+    assert read_block("\n".join(map("\t".join, rows))) == rows
+
+
+def test_a_pasted_cell_may_have_several_lines():
+    assert read_block('"Old\n""bridge"""\t1\nMill\t2') == [['Old\n"bridge"', "1"], ["Mill", "2"]]
 
 
 def test_an_unquoted_decimal_comma_is_not_read_as_two_cells():
