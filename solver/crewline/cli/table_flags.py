@@ -26,6 +26,9 @@ TOPICS = {
     "date_order": Message("whether 03/04/2027 has the day or the month first"),
     "chainage": Message("whether 12+50 is 12.05 km, 1.25 km or 1250 ft"),
     "pickets": Message("whether kilometre 12, picket 3 is 12.3 or 11.2"),
+    "slash": Message("what follows the slash in a position like 240/12"),
+    "miles": Message("what follows the point in a mileage like 12.40"),
+    "time_zone": Message("whether to take a time like 17:00Z as local"),
     "clock_times": Message("whether a deadline of 14:00 is a time of day or 14 hours"),
 }
 

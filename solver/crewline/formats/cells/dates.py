@@ -3,50 +3,53 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 
-from crewline.formats.cells.notation import AmbiguousError, Notation, tidy
+from crewline.formats.cells.notation import LENIENT, AmbiguousError, Notation, tidy
 from crewline.model.calendar import FIRST_YEAR, LAST_YEAR
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 
-_MONTH_NAMES = (
-    "january январь января",
-    "february февраль февраля",
-    "march март марта",
-    "april апрель апреля",
-    "may май мая",
-    "june июнь июня",
-    "july июль июля",
-    "august август августа",
-    "september сентябрь сентября",
-    "october октябрь октября",
-    "november ноябрь ноября нояб",
-    "december декабрь декабря",
+_MONTH_NAMES = (  # English, Russian, German, French, Spanish, Italian, Dutch and Polish.
+    "january январь января januar jänner janvier enero gennaio januari stycznia",
+    "february февраль февраля februar février fevrier febrero febbraio februari lutego",
+    "march март марта märz mrz mars marzo maart mrt marca",
+    "april апрель апреля avril abril aprile kwietnia",
+    "may май мая mai mayo maggio mei maja",
+    "june июнь июня juni juin junio giugno czerwca",
+    "july июль июля juli juillet julio luglio lipca",
+    "august август августа août aout agosto augustus sierpnia",
+    "september сентябрь сентября septembre septiembre settembre września",
+    "october октябрь октября oktober octobre octubre ottobre października",
+    "november ноябрь ноября novembre noviembre listopada",
+    "december декабрь декабря dezember décembre decembre diciembre dicembre grudnia",
 )
 _MONTHS = {
     name[:length]: number
     for number, names in enumerate(_MONTH_NAMES, 1)
     for name in names.split()
     for length in range(3, len(name) + 1)
+    if name[:length] != "jui"  # Juin or juillet.
 }
 _WEEKDAY = re.compile(
     r"\(?\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|пн|вт|ср|чт|пт|сб|вс"
     r"|понедельник|вторник|среда|четверг|пятница|суббота|воскресенье)\b[.,)]*"
 )
 _TIME = re.compile(
-    r"(?:,? (?:at |в )?|(?<=[0-9])t)([0-9]{1,2})"
-    r"(?::([0-9]{2})(?::([0-9]{2})(?:[.,][0-9]+)?)?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?)?"
+    r"(?:,? (?:at |в |um |à )?|(?<=[0-9])t)([0-9]{1,2})"
+    r"(?:[:h]([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?| uhr)?"
     r" ?(z|utc|gmt|[+-][0-9]{2}:?(?:[0-9]{2})?)?$"
 )
-_YEAR_WORD = re.compile(r"(?<=[0-9]) ?(?:года|г)?[.,]?$")
+_BY = re.compile(r"^(?:by|до|к|не позднее|bis) ")
+_YEAR_WORD = re.compile(r"(?<=[0-9]) ?(?:года|г|r)?[.,]?$")
 _YEAR_FIRST = re.compile(r"([0-9]{4})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{1,2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{2})")
 _DAY, _MONTH, _GAP = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?", r"(?P<month>[^\W\d]+)", r"[-/., ]*"
 _YEAR = r"(?P<year>[0-9]{4}|[0-9]{2})"
 _NAMED = (
-    re.compile(rf"{_DAY}(?: of)?{_GAP}{_MONTH}{_GAP}{_YEAR}"),
+    re.compile(rf"{_DAY}(?: of| de)?{_GAP}{_MONTH}(?: de)?{_GAP}{_YEAR}"),
     re.compile(rf"{_MONTH}{_GAP}{_DAY}[-/., ]+{_YEAR}"),
     re.compile(rf"(?P<year>[0-9]{{4}}){_GAP}{_MONTH}{_GAP}{_DAY}"),
 )
@@ -65,13 +68,22 @@ def parse_date(text: str, notation: Notation) -> date | None:
         raise InputError(
             Message("the year must be from {low} to {high}", low=FIRST_YEAR, high=LAST_YEAR)
         )
-    if clock and clock[5]:
-        raise InputError(Message("write the local time, without a time zone"))
+    if clock and clock[5] and notation.time_zone is None:
+        raise AmbiguousError("time_zone", Message("write the local time, without a time zone"))
     try:
         return _at(date(*parts), clock) if clock else date(*parts)
     except ValueError:
         reason = Message('there is no such date as "{value}"', value=brief(text.strip()))
         raise InputError(reason) from None
+
+
+def is_date(text: str) -> bool:
+    """Whether the text is a date in some notation."""
+    try:
+        order = date_order_shown(text) or "dmy"
+        return parse_date(text, replace(LENIENT, date_order=order)) is not None
+    except InputError:
+        return False
 
 
 def date_order_shown(text: str) -> str | None:
@@ -83,7 +95,7 @@ def date_order_shown(text: str) -> str | None:
 
 
 def _split(text: str) -> tuple[str, re.Match[str] | None]:
-    value = " ".join(_WEEKDAY.sub("", tidy(text)).split())
+    value = " ".join(_WEEKDAY.sub("", _BY.sub("", tidy(text))).split())
     clock = _TIME.search(value)
     return _YEAR_WORD.sub("", value[: clock.start()] if clock else value), clock
 
@@ -115,14 +127,20 @@ def _year(digits: str) -> int:
 
 
 def _at(day: date, clock: re.Match[str]) -> datetime:
-    hour, minute, second = (int(part or 0) for part in clock.group(1, 2, 3))
+    hour, minute, second = (
+        int(clock[1]),
+        int(clock[2] or 0),
+        float((clock[3] or "0").replace(",", ".")),
+    )
     if clock[4]:
         if not 1 <= hour <= 12:
             raise ValueError(hour)
         hour = hour % 12 + (12 if clock[4] == "p" else 0)
     if (hour, minute, second) == (24, 0, 0):
         return datetime.combine(day, time()) + timedelta(days=1)
-    return datetime.combine(day, time(hour, minute, second))
+    return datetime.combine(day, time(hour, minute, int(second))) + timedelta(
+        seconds=second % 1 >= 0.5
+    )
 
 
 def date_text(moment: date) -> str:

@@ -17,9 +17,12 @@ TIME_WORDS = {
     word: unit
     for unit, words in {
         "s": "s sec secs second seconds с сек секунда секунды секунд",
-        "min": "m min mins minute minutes м мин минута минуты минут минутах",
-        "h": "h hr hrs hour hours ч час часа часов часы часах",
-        "d": "d day days д дн день дня дней дни днях сут сутки суток сутках",
+        "min": "m min mins minute minutes м мин минута минуты минут минутах minuten minutos "
+        "minuti minut minuty minuter",
+        "h": "h hr hrs hour hours ч час часа часов часы часах std stunde stunden heure heures "
+        "hora horas ore uur uren godz godzin godziny hod hodin timmar timer",
+        "d": "d day days д дн день дня дней дни днях сут сутки суток сутках "
+        "tage jour jours dias días giorni dagen dni",
     }.items()
     for word in words.split()
 }

@@ -31,6 +31,16 @@ class Notation:
     """ "from-zero" (km 12, picket 3 is 12.3) or "from-one" (it is 11.2)."""
     clock_times: str | None = None
     """What a deadline of 14:00 is: "first-day" (that time of day) or "elapsed" (14 hours)."""
+    slash: str | None = None
+    """What follows the slash in 240/12: "pole" (not counted), "metres", "picket" or "divisor"."""
+    miles: str | None = None
+    """What follows the point in a mileage of 12.40: "decimal", "chains" or "yards"."""
+    time_zone: str | None = None
+    """ "ignore" to take 17:00Z as 17:00 local time."""
+
+
+LENIENT = Notation("either", "dmy", "metres", "from-zero", "elapsed", "pole", "decimal", "ignore")
+"""Leaves nothing in doubt. It serves to tell what kind of value a text is, not which value."""
 
 
 class AmbiguousError(InputError):

@@ -3,13 +3,21 @@
 from __future__ import annotations
 
 import re
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 
 from crewline.formats.cells.notation import AmbiguousError, Notation, tidy
 from crewline.support.checks import brief, number_fault
 from crewline.support.errors import InputError
-from crewline.support.exact import Number, simplest, to_exact
+from crewline.support.exact import (
+    MAX_DIGITS,
+    Number,
+    decimal_places,
+    exact_text,
+    is_too_precise,
+    simplest,
+    to_exact,
+)
 from crewline.support.messages import Message
 
 _MARKS = {".": "point", ",": "comma"}
@@ -39,7 +47,10 @@ def split_sign(text: str) -> tuple[bool, str]:
 
 
 def within_limits(value: object) -> Number:
+    """Programs write 12.7 as 12.700000000000001, so a long number is rounded as Excel shows it."""
     value = to_exact(value)
+    if isinstance(value, Fraction) and is_too_precise(value):
+        value = to_exact(Context(MAX_DIGITS).divide(value.numerator, value.denominator))
     if reason := number_fault(value):
         raise InputError(reason)
     assert isinstance(value, int | Fraction)
@@ -74,3 +85,11 @@ def _unsigned(digits: str, notation: Notation) -> Number | None:
     if ratio := _RATIO.fullmatch(digits):
         return int(ratio[1] or 0) + Fraction(int(ratio[2]), int(ratio[3]))
     return None
+
+
+def number_text(value: Number) -> str:
+    """A number without loss. 4/3 is written 1 1/3, which passes for neither date nor pole."""
+    if decimal_places(value) is not None:
+        return exact_text(value)
+    whole, part = divmod(max(value, -value), 1)
+    return f"{'-' * (value < 0)}{whole} {part}"

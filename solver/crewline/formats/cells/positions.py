@@ -1,4 +1,4 @@
-"""Places: distances with units, chainage such as 271+519, pickets, and degrees."""
+"""Places: distances with units, chainage such as 271+519, pickets, mileages, and degrees."""
 
 from __future__ import annotations
 
@@ -18,7 +18,11 @@ METRES: dict[str, Number] = {
     "m": 1,
     "mi": Fraction("1609.344"),
     "ft": Fraction("0.3048"),
+    "yd": Fraction("0.9144"),
+    "ch": Fraction("20.1168"),
 }
+PLAN_UNITS = {"m": "km", "yd": "mi", "ch": "mi"}
+"""The unit of a plan whose distances are written in a small one."""
 DISTANCE_WORDS = {
     word: unit
     for unit, words in {
@@ -27,12 +31,16 @@ DISTANCE_WORDS = {
         "m": "m metre metres meter meters м метр метра метров метры метрах",
         "mi": "mi mile miles миля мили миль",
         "ft": "ft foot feet фут фута футов футы",
+        "yd": "yd yds yard yards",
+        "ch": "chain chains chs",
     }.items()
     for word in words.split()
 }
 
-_LABEL = r"(?:(km|км|pk|kp|пк|ch|sta)\.? ?)?"
-_PLUS = re.compile(_LABEL + r"(-?) ?([0-9]+)([.,][0-9]+)? ?(km|км)? ?\+ ?(-?)([0-9]+)([.,][0-9]+)?")
+_LABEL = r"(?:(km|км|pk|p\.k|pr|kp|пк|ch|sta)\.? ?)?"
+_PLUS = re.compile(
+    _LABEL + r"(-?) ?([0-9]+)([.,][0-9]+)? ?(km|км)? ?\+ ?(-?)([0-9]+)([.,][0-9]+)?(?: ?[mм])?"
+)
 _METRES_AFTER = r"(?:(?: ?\+ ?|,? )([0-9]{1,3}(?:[.,][0-9]+)?) ?(?:м|m)?\.?)?"
 _PICKET = re.compile(
     r"(?:(?:км|km)\.? ?([0-9]+)|([0-9]+) ?(?:км|km)\.?),? ?"
@@ -42,7 +50,15 @@ _KM_AND_METRES = re.compile(
     r"(?:(?:км|km) ?([0-9]+)|([0-9]+) ?(?:км|km))[ +]+([0-9]{1,3}) ?(?:м|m)"
 )
 _BARE_PICKET = re.compile(r"пк\.? ?([0-9]+)")
-_WITH_UNIT = re.compile(r"(?:(km|км)\.? ?)?(.*?[0-9]) ?([^\W\d]+)?\.?")
+_MILEAGE = re.compile(
+    r"(?:([0-9]+) ?(?:m|mi|miles?)\.?,? ?\+? ?)?"
+    r"([0-9]+(?:\.[0-9]+)?) ?(c|ch|chs|chains?|y|yds?|yards?)\.?"
+)
+_POINTED_MILEAGE = re.compile(r"([0-9]+)[.:]([0-9]{1,4})")
+_SLASHED = re.compile(r"(?:(?:km|км)\.? ?)?([0-9]+) ?/ ?([0-9]+)(?: ?- ?[0-9]{1,2})?")
+_PLAIN_FRACTION = re.compile(r"1/2|[13]/4|[1357]/8|[1245]/3")
+_LABEL_UNITS = {"km": "km", "км": "km", "pk": "km", "kp": "km", "mp": "mi", "mile": "mi"}
+_WITH_UNIT = re.compile(rf"(?:({'|'.join(_LABEL_UNITS)})\.? ?)?(.*?[0-9]) ?([^\W\d]+)?\.?")
 _PART = r"([0-9]+(?:[.,][0-9]+)?)"
 _DEGREES = re.compile(
     rf"([nsew])? ?(-?){_PART} ?(?:[°º] ?(?:{_PART} ?['′] ?(?:{_PART} ?(?:\"|″|''))?)?)?"
@@ -61,10 +77,26 @@ def parse_position(text: str, notation: Notation) -> tuple[Number, str | None]:
         return within_limits(int(found[1] or found[2]) + Fraction(int(found[3]), 1000)), "km"
     if found := _BARE_PICKET.fullmatch(value):
         return within_limits(Fraction(int(found[1]), 10)), "km"
-    found = _WITH_UNIT.fullmatch(value)
-    if found and (word := found[1] or found[3]) in DISTANCE_WORDS and not (found[1] and found[3]):
-        return parse_number(found[2], notation), DISTANCE_WORDS[word]
+    if found := _MILEAGE.fullmatch(value):
+        return _mileage(found[1], found[2], "ch" if found[3][0] == "c" else "yd"), "mi"
+    if found := _SLASHED.fullmatch(value):
+        return _slashed(found, notation)
+    if notation.miles in ("chains", "yards") and (found := _POINTED_MILEAGE.fullmatch(value)):
+        # A spreadsheet drops the last zeros of 12.40 and 12.0880.
+        unit, digits = ("ch", 2) if notation.miles == "chains" else ("yd", 4)
+        return _mileage(found[1], found[2].ljust(digits, "0"), unit), "mi"
+    if found := _WITH_UNIT.fullmatch(value):
+        if found[1] and not found[3]:
+            return parse_number(found[2], notation), _LABEL_UNITS[found[1]]
+        if found[3] in DISTANCE_WORDS and not found[1]:
+            return parse_number(found[2], notation), DISTANCE_WORDS[found[3]]
     return parse_number(text, notation), None
+
+
+def slash_shown(text: str) -> str | None:
+    """ "divisor" for a fraction such as 1/2, "pole" for any other 240/12, else None."""
+    found = _SLASHED.fullmatch(tidy(text[:100]))
+    return found and ("divisor" if _PLAIN_FRACTION.fullmatch(found[0]) else "pole")
 
 
 def picket_counting_shown(text: str) -> str | None:
@@ -124,6 +156,28 @@ def _chainage(found: re.Match[str], notation: Notation) -> tuple[Number, str]:
     return within_limits(-value if minus else value), "ft" if reading == "feet" else "km"
 
 
+def _mileage(miles: str | None, rest: str, unit: str) -> Number:
+    part = _decimal(rest) * METRES[unit] / METRES["mi"]
+    if miles and part >= 1:
+        raise InputError(Message("a mile has only 80 chains, or 1760 yards"))
+    return within_limits(int(miles or 0) + part)
+
+
+def _slashed(found: re.Match[str], notation: Notation) -> tuple[Number, str | None]:
+    """Railways write the kilometre and then a pole, a picket or metres."""
+    km, rest = found.group(1, 2)
+    if notation.slash == "divisor":
+        return parse_number(found[0], notation), None
+    if notation.slash == "picket":
+        return parse_position(f"км {km} пк {rest}", notation)
+    if notation.slash is None:
+        reason = Message(
+            '"{value}" may be a kilometre and its pole, picket or metres', value=found[0]
+        )
+        raise AmbiguousError("slash", reason)
+    return within_limits(int(km) + Fraction(int(rest), 1000) * (notation.slash == "metres")), "km"
+
+
 def _picket(found: re.Match[str], notation: Notation) -> Number:
     km, picket = int(found[1] or found[2]), int(found[3] or found[4])
     from_zero = km + Fraction(picket, 10) + _decimal(found[5]) / 1000
@@ -150,7 +204,9 @@ def convert_distance(value: Number, unit: str, to_unit: str) -> Number:
 
 def parse_speed(text: str, notation: Notation) -> tuple[Number, str | None, str | None]:
     """A speed, with its units of distance and time if the text tells them: 60 km/h, 40 mph."""
-    value = re.sub(r"(mph|kph|kmh)$", lambda m: "mi/h" if m[1] == "mph" else "km/h", tidy(text))
+    value = re.sub(
+        r"(mph|kph|kmh|kmph)$", lambda m: "mi/h" if m[1] == "mph" else "km/h", tidy(text)
+    )
     found = re.fullmatch(r"(.*[0-9]) ?([^\W\d]+) ?/ ?([^\W\d]+)\.?", value)
     if found and found[2] in DISTANCE_WORDS:
         return parse_number(found[1], notation), DISTANCE_WORDS[found[2]], found[3]

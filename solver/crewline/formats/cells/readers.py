@@ -8,19 +8,30 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from datetime import date
+from fractions import Fraction
 
+from crewline.formats.cells.blanks import is_no_way
 from crewline.formats.cells.dates import parse_date
 from crewline.formats.cells.durations import parse_duration
 from crewline.formats.cells.names import split_names, write_names
 from crewline.formats.cells.notation import Notation, tidy
 from crewline.formats.cells.numbers import parse_number
-from crewline.formats.cells.positions import convert_distance, parse_degrees, parse_position
+from crewline.formats.cells.positions import (
+    DISTANCE_WORDS,
+    convert_distance,
+    parse_degrees,
+    parse_position,
+    slash_shown,
+)
+from crewline.formats.cells.stretches import split_stretch
+from crewline.formats.cells.windows import Window, parse_windows, write_windows
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
-from crewline.support.exact import Number
+from crewline.support.exact import Number, exact_text, to_exact
 from crewline.support.messages import Message
 
 __all__ = [
+    "is_no_way",
     "read_date",
     "read_degrees",
     "read_duration",
@@ -29,18 +40,43 @@ __all__ = [
     "read_names",
     "read_number",
     "read_position",
+    "read_windows",
+    "split_stretch",
     "typed_notation",
     "write_names",
+    "write_windows",
 ]
 
-_YES = {"yes", "y", "true", "1", "x", "+", "✓", "✔", "да", "д", "истина", "х"}
-_NO = {"", "no", "n", "false", "0", "-", "нет", "н", "ложь"}
+_YES = {
+    "yes",
+    "y",
+    "true",
+    "1",
+    "x",
+    "+",
+    "✓",
+    "✔",
+    "да",
+    "д",
+    "истина",
+    "х",
+    "ja",
+    "oui",
+    "si",
+    "sí",
+    "tak",
+}
+_NO = {"", "no", "n", "false", "0", "-", "нет", "н", "ложь", "nein", "nee", "non", "nie"}
 
 
 def typed_notation(text: str, language: str = "en") -> Notation:
-    if "," not in text:
-        return Notation(decimal="point")
-    return Notation(decimal="comma" if language == "ru" else None)
+    """A slash divides in 1/2, and in a number such as 100/3 that no decimal can hold."""
+    ratio = to_exact(text.strip()) if "/" in text else None
+    divides = isinstance(ratio, Fraction) and (
+        exact_text(ratio) == text.strip() or slash_shown(text) == "divisor"
+    )
+    decimal = "point" if "," not in text else "comma" if language == "ru" else None
+    return Notation(decimal, slash="divisor" if divides else None)
 
 
 def read_number(text: str, language: str = "en") -> Number:
@@ -50,7 +86,7 @@ def read_number(text: str, language: str = "en") -> Number:
 def read_position(text: str, language: str = "en", unit: str | None = "km") -> Number:
     """A number, or chainage with one reading. What has a unit of its own is turned into `unit`."""
     value, own_unit = parse_position(text, typed_notation(text, language))
-    to_unit = {"m": "m", "м": "m", "mi": "mi", "ft": "ft"}.get(unit or "", "km")
+    to_unit = DISTANCE_WORDS.get((unit or "").lower(), "km")
     return convert_distance(value, own_unit, to_unit) if own_unit else value
 
 
@@ -82,6 +118,17 @@ def read_moment(
     """A date, or the time since the start."""
     moment = parse_date(text, typed_notation(text, language))
     return read_duration(text, unit_seconds, day_seconds, language) if moment is None else moment
+
+
+def read_windows(
+    text: str, unit_seconds: int | None, day_seconds: int | None = None, language: str = "en"
+) -> tuple[Window, ...]:
+    """Pairs of an opening and a closing. `day_seconds` is None if the plan has no calendar."""
+    return parse_windows(
+        text,
+        lambda moment: read_moment(moment, unit_seconds, day_seconds, language),
+        dated=day_seconds is not None,
+    )
 
 
 def read_flag(text: str, language: str = "en") -> bool:

@@ -9,6 +9,7 @@ from itertools import zip_longest
 
 from crewline.formats.cells.dates import date_text
 from crewline.formats.cells.names import write_names
+from crewline.formats.cells.numbers import number_text
 from crewline.formats.exports.contents import (
     Outcome,
     Value,
@@ -20,7 +21,7 @@ from crewline.formats.tables.files.delimited import guard
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
 from crewline.schedule.summary import certainty, headline
-from crewline.support.exact import Number, decimal_places, decimal_text, exact_text
+from crewline.support.exact import decimal_text
 from crewline.support.messages import Message
 
 
@@ -50,16 +51,8 @@ def _text(value: Value, language: str) -> str:
         return guard(value if isinstance(value, str) else value.render(language))
     if isinstance(value, date):
         return _date_text(value, language)
-    text = decimal_text(value.value, 6) if isinstance(value, Outcome) else _number_text(value)
+    text = decimal_text(value.value, 6) if isinstance(value, Outcome) else number_text(value)
     return text.replace(".", ",") if language == "ru" else text
-
-
-def _number_text(value: Number) -> str:
-    """Excel takes 4/3 for a date, and 1 1/3 for the number that it is."""
-    if decimal_places(value) is not None:
-        return exact_text(value)
-    whole, part = divmod(max(value, -value), 1)
-    return f"{'-' * (value < 0)}{whole} {part}"
 
 
 def _date_text(value: date, language: str) -> str:

@@ -62,6 +62,18 @@ def notation_choices(topic: str) -> dict[str, Message]:
             "from-zero": Message("counted from zero: км 12 пк 3 is 12.3"),
             "from-one": Message("counted from one: км 12 пк 3 is 11.2"),
         },
+        "slash": {
+            "pole": Message("a pole, which is not counted: 240/12 is 240"),
+            "picket": Message("a picket: 240/3 is км 240 пк 3"),
+            "metres": Message("metres: 240/12 is 240.012"),
+            "divisor": Message("a division: 240/12 is 20"),
+        },
+        "miles": {
+            "decimal": Message("decimal miles: 12.40 is 12.4"),
+            "chains": Message("miles and chains: 12.40 is 12.5"),
+            "yards": Message("miles and yards: 12.0880 is 12.5"),
+        },
+        "time_zone": {"ignore": Message("take the times as local, as they are written")},
         "clock_times": {
             "first-day": Message("a time of day on the first day"),
             "elapsed": Message("the time since the start"),

@@ -59,13 +59,27 @@ def test_a_comma_before_three_digits_depends_on_the_language():
         ("км 12,5", "12.5"),
         ("500 m", "0.5"),
         ("км 12 пк 0", "12"),
+        ("PR 12+300", "12.3"),
+        ("12+300 м", "12.3"),
+        ("1/2", "0.5"),
+        ("12 1/2", "12.5"),
+        ("12.700000000000001", "12.7"),
+        ("MP 10", "16.09344"),
     ],
 )
 def test_positions(text, km):
     assert cells.read_position(text) == F(km)
 
 
-@pytest.mark.parametrize(("text", "named"), [("12+50", "1250 ft"), ("км 12 пк 3", "11.2")])
+@pytest.mark.parametrize("text", ["12m 40ch", "12 miles 40 chains", "12m 0880y", "12 mi 880 yds"])
+def test_miles_with_chains_or_yards(text):
+    assert cells.read_position(text, unit="mi") == F("12.5")
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [("12+50", "1250 ft"), ("240/12", "pole"), ("241/4", "pole"), ("км 12 пк 3", "11.2")],
+)
 def test_an_ambiguous_position_names_its_readings(text, named):
     with pytest.raises(InputError, match=named):
         cells.read_position(text)
@@ -109,11 +123,14 @@ def test_a_day_is_its_shifts():
         "Friday, March 5th, 2027",
         "5 марта 2027 г.",
         "пт 5 мар. 2027",
+        "до 05.03.2027",
+        "5. März 2027",
+        "5 de marzo de 2027",
     ],
 )
 def test_the_fifth_of_march(text):
     assert cells.read_date(text) == date(2027, 3, 5)
-    for clock in (" 17:30", ", 5:30 PM", " 17:30:00"):
+    for clock in (" 17:30", ", 5:30 PM", " 17:30:00", " 17:29:59.999", " 17h30"):
         assert cells.read_date(text + clock) == datetime(2027, 3, 5, 17, 30)
 
 

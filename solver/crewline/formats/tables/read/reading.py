@@ -48,7 +48,11 @@ class _Reading:
         self.sheets, self.options = sheets, options
         self.found: Survey = survey(sheets, options)
         self.own = self.found.stored is not None
-        answers = {"decimal": "either", **options.answers} if self.own else options.answers
+        answers = (
+            {"decimal": "either", "slash": "divisor", **options.answers}
+            if self.own
+            else options.answers
+        )
         self.reader = Reader(Findings(), answers)
         texts = {**(self.found.stored or {}), **options.settings}
         self.settings = Settings(texts, self.reader, options.language)

@@ -1,0 +1,136 @@
+"""Windows in one cell: 2027-03-02 10:00-13:00; 2027-03-04 22:00 - 2027-03-05 05:00."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from datetime import date, datetime, time, timedelta
+from itertools import pairwise
+from typing import NoReturn
+
+from crewline.formats.cells.dates import date_text, is_date
+from crewline.formats.cells.durations import parse_duration
+from crewline.formats.cells.notation import LENIENT, tidy
+from crewline.model.site import Moment
+from crewline.support.checks import brief
+from crewline.support.errors import InputError
+from crewline.support.exact import exact_text
+from crewline.support.messages import Message
+
+Window = tuple[Moment, Moment]
+
+_TIME_OF_DAY = re.compile(r"([01]?[0-9]|2[0-4])(?:[:.h]([0-5][0-9])(?::00)?)?(?: ?([ap])\.?m\.?)?")
+_NEXT_WINDOW = re.compile(r", (?![0-9]{4}(?![-/.][0-9]{1,2}[-/.]))")
+_FROM = re.compile(r"(?:^|(?<= ))(?:from|between|с|со|von|du) ")
+_BETWEEN = (
+    re.compile(r" (?:-|to|until|till|and|до|по|bis|au) | ?(?:\.{2,3}|…|→|->|--) ?"),
+    re.compile(r" ?[-/] ?"),
+)
+_LAST_WORD = re.compile(r"(.*?)[,:]? \(?([^ ]+(?: [ap]\.?m\.?)?)")
+
+
+def parse_windows(
+    text: str, read_moment: Callable[[str], Moment], *, dated: bool
+) -> tuple[Window, ...]:
+    """The opening and closing of each window. `read_moment` reads one date or time.
+
+    A lone date is that whole day. A time of day takes the date before it, and the day after if
+    it closes overnight. In a `dated` plan, one with no date before it is refused.
+    """
+    windows: list[Window] = []
+    for part in _parts(text):
+        opening, closing = _ends(part) or _refuse(part)
+        before = windows[-1][0] if windows else None
+        if isinstance(before, date) and ":" in opening and (clock := _clock(opening)) is not None:
+            opens: Moment = _on(before, clock)
+        elif dated and ":" in opening and _clock(opening) is not None:
+            raise InputError(Message('the window "{value}" needs a date', value=brief(part)))
+        else:
+            opens = read_moment(opening)
+        if isinstance(opens, datetime) and (clock := _clock(closing)) is not None:
+            closes = _on(opens, clock)
+            windows.append((opens, closes if closes > opens else closes + timedelta(days=1)))
+        else:
+            windows.append((opens, read_moment(closing)))
+    return tuple(windows)
+
+
+def write_windows(windows: Iterable[Window]) -> str:
+    """Text that `parse_windows` reads back. A window within one day has its date once."""
+    return "; ".join(_window_text(*window) for window in windows)
+
+
+def _window_text(opens: Moment, closes: Moment) -> str:
+    if type(opens) is date and opens == closes:
+        return date_text(opens)
+    first, last = (date_text(e) if isinstance(e, date) else exact_text(e) for e in (opens, closes))
+    if isinstance(opens, datetime) and isinstance(closes, datetime):
+        if opens < closes and opens.date() == closes.date() and not closes.second:
+            return f"{first}-{closes:%H:%M}"
+    elif isinstance(opens, datetime) and not isinstance(closes, date) and closes >= 0:
+        last = f"+{last}"  # A bare 14 would be two o'clock.
+    return f"{first} - {last}"
+
+
+def _parts(text: str) -> list[str]:
+    """The text of each window. A comma parts them only where that leaves whole windows."""
+    parts = []
+    for line in filter(str.strip, re.split(r"[;\n|]", text)):
+        pieces = _NEXT_WINDOW.split(line)
+        follows = any(":" not in a and re.match("[0-9]{1,2}:", b) for a, b in pairwise(pieces))
+        parts += pieces if all(map(_ends, pieces)) and not follows else [line]
+    return [part.strip() for part in parts]
+
+
+def _ends(text: str) -> tuple[str, str] | None:
+    value = _FROM.sub("", tidy(text)).rstrip(")").removesuffix(" uhr")
+    if ":" not in value and is_date(value):
+        return value, value
+    for between in _BETWEEN:
+        for gap in between.finditer(value):
+            first, last = value[: gap.start()], value[gap.end() :]
+            first = _completed(first, last)
+            if _is_moment(first) and _is_moment(last):
+                timed = is_date(first) and ":" not in first and _clock(last) is not None
+                if not timed or (gap[0] == " - " and ":" not in last):
+                    return first, last
+    return None
+
+
+def _completed(first: str, last: str) -> str:
+    """An opening in full: 02.03.2027 10.00 gets its colon, and the 2 of 2-4 March its month."""
+    found = _LAST_WORD.fullmatch(first)
+    if found and is_date(found[1]) and (clock := _clock(found[2])) is not None:
+        return (
+            f"{found[1]} {clock.days * 24 + clock.seconds // 3600}:{clock.seconds // 60 % 60:02d}"
+        )
+    if is_date(last) and not is_date(first) and not re.match("[0-9]{4}", last):
+        for rest in re.finditer(r"[-/. ]", last):
+            if is_date(first.rstrip(".") + last[rest.start() :]):
+                return first.rstrip(".") + last[rest.start() :]
+    return first
+
+
+def _is_moment(text: str) -> bool:
+    try:
+        return is_date(text) or parse_duration(text, LENIENT, 1, None) is not None
+    except InputError:
+        return _clock(text) is not None
+
+
+def _clock(text: str) -> timedelta | None:
+    """The time since midnight, if the text is a time of day."""
+    found = _TIME_OF_DAY.fullmatch(text)
+    if not found:
+        return None
+    hour = int(found[1]) % 12 + 12 * (found[3] == "p") if found[3] else int(found[1])
+    return timedelta(hours=hour, minutes=int(found[2] or 0))
+
+
+def _on(day: date, clock: timedelta) -> datetime:
+    return datetime.combine(day, time()) + clock
+
+
+def _refuse(text: str) -> NoReturn:
+    reason = Message('"{value}" is not a window like 2027-03-02 10:00-13:00', value=brief(text))
+    raise InputError(reason)
