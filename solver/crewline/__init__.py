@@ -7,16 +7,21 @@ from crewline.formats.jsonfile import dump_instance, parse_instance
 from crewline.formats.link import write_link
 from crewline.formats.loading import load
 from crewline.model.calendar import Calendar
-from crewline.model.instance import Done, Instance, Progress, Units
+from crewline.model.crew import Crew
+from crewline.model.instance import Instance, Units
+from crewline.model.progress import CrewProgress, Done, Progress
 from crewline.model.schemes import Line, Matrix, Network, Point, Points, Radial, Ring, Road
 from crewline.model.site import Site
 from crewline.schedule.result import Result, Status
-from crewline.schedule.scoring import Schedule, Visit, evaluate
+from crewline.schedule.routes import Route, Schedule, Visit
+from crewline.schedule.scoring import evaluate
 from crewline.solving import solve
 from crewline.support.errors import InputError
 
 __all__ = [
     "Calendar",
+    "Crew",
+    "CrewProgress",
     "Done",
     "InputError",
     "Instance",
@@ -30,6 +35,7 @@ __all__ = [
     "Result",
     "Ring",
     "Road",
+    "Route",
     "Schedule",
     "Site",
     "Status",

@@ -11,7 +11,7 @@ from panel.viewable import Viewable
 
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
-from crewline.schedule.scoring import Schedule
+from crewline.schedule.routes import Schedule
 from crewline.support.messages import Message
 from crewline_web.charts import GanttChart, RouteChart, TreeChart
 from crewline_web.components import Region

@@ -12,12 +12,14 @@ from math import inf
 from crewline.advice.changes import deadline_for, start_earlier, with_deadlines, without_site
 from crewline.advice.effort import Effort, can_keep_within
 from crewline.advice.orders import lateness_of
-from crewline.model.instance import Instance, Progress
+from crewline.model.instance import Instance
+from crewline.model.progress import Progress
 from crewline.model.scaling import scale_steps
 from crewline.model.site import Moment
 from crewline.problem.one_crew import Problem
 from crewline.schedule.result import Result, Status
-from crewline.schedule.scoring import Schedule, evaluate
+from crewline.schedule.routes import Schedule
+from crewline.schedule.scoring import evaluate
 from crewline.schedule.summary import span
 from crewline.solving import Solver
 from crewline.support.errors import InputError

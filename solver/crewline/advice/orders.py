@@ -8,7 +8,7 @@ from math import inf
 from crewline.model.instance import Instance
 from crewline.model.site import Site
 from crewline.problem.one_crew import Problem
-from crewline.schedule.scoring import Schedule
+from crewline.schedule.routes import Schedule
 from crewline.support.exact import Number, simplest
 from crewline.support.precedence import in_turn
 

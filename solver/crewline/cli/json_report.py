@@ -10,7 +10,7 @@ from typing import TextIO
 from crewline.advice import Conflict
 from crewline.cli.terminal import can_write
 from crewline.schedule.result import Result
-from crewline.schedule.scoring import Visit
+from crewline.schedule.routes import Visit
 from crewline.schedule.tree import Tree
 from crewline.support.exact import decimal_places, exact_text
 from crewline.support.messages import Message, to_minute

@@ -10,7 +10,7 @@ from crewline.advice import Conflict, Fix, overruns
 from crewline.cli.terminal import table
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
-from crewline.schedule.scoring import Schedule, Visit
+from crewline.schedule.routes import Schedule, Visit
 from crewline.schedule.summary import certainty, headline, late_or_spare, span, worst_stop
 from crewline.schedule.tree import Outcome, Tree
 from crewline.support.errors import InputError

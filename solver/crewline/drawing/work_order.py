@@ -17,7 +17,7 @@ from crewline.drawing.ticks import day_heading
 from crewline.model.instance import Instance
 from crewline.model.site import Moment
 from crewline.schedule.result import Result
-from crewline.schedule.scoring import Schedule
+from crewline.schedule.routes import Schedule
 from crewline.schedule.summary import certainty, headline, late_or_spare, span
 from crewline.support.exact import Number
 from crewline.support.messages import Message, show, to_minute

@@ -1,10 +1,11 @@
-"""The instance file: JSON, version 1. Its keys are the fields of the model's dataclasses."""
+"""The instance file: JSON, version 1 or 2. Its keys are the fields of the model's dataclasses."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections import Counter
+from collections.abc import Callable, Mapping
 from dataclasses import MISSING, fields, is_dataclass
 from datetime import date, datetime
 from decimal import Decimal, InvalidOperation
@@ -13,21 +14,23 @@ from functools import cache
 from typing import Any, TypeVar
 
 from crewline.model.calendar import Calendar
-from crewline.model.instance import Done, Instance, Progress, Units
-from crewline.model.schemes import SCHEMES, Network, Point, Points, Road, Scheme
-from crewline.model.site import PLACE_KEYS, Site
+from crewline.model.crew import Crew
+from crewline.model.fields import Field, Kind, fields_of
+from crewline.model.instance import Instance, Units
+from crewline.model.progress import CrewProgress, Done, Progress
+from crewline.model.schemes import SCHEMES, Point, Road, Scheme
+from crewline.model.site import Site
 from crewline.model.validation import check_size
 from crewline.support.checks import Checker, brief, suggest
 from crewline.support.errors import InputError
 from crewline.support.exact import exact_text, to_exact
 from crewline.support.messages import Message
 
-VERSION = 1
+VERSION = 2
+"""The newest version. A plan is written in the lowest one that can hold it."""
 MAX_FILE_BYTES = 10 * 2**20
 
 _T = TypeVar("_T")
-_FILE_KEY = {"origin": "from", "target": "to"}
-_DATE_KEYS = {"deadline", "earliest", "return_by", "now", "finish"}
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?", re.ASCII)
 
 
@@ -104,32 +107,40 @@ def instance_from_data(data: object) -> Instance:
     checker = Checker()
     if not isinstance(data, dict):
         raise InputError(Message('A plan is a JSON object with "version", "scheme" and "sites".'))
-    _check_version(data.get("version"))
+    version = _read_version(data.get("version"))
+    scheme = _read_scheme(checker.at("scheme"), data.get("scheme"))
     values = _arguments(checker, Instance, data, ignore="version")
-    scheme = values["scheme"] = _read_scheme(checker.at("scheme"), values["scheme"])
+    values["scheme"] = scheme
     sites = _list(checker.at("sites"), values["sites"])
-    check_size(checker, type(scheme), len(sites))
-    values["sites"] = [_read_site(checker, index, site, scheme) for index, site in enumerate(sites)]
-    if "units" in values:
-        values["units"] = _record(checker.at("units"), Units, values["units"])
-    if "calendar" in values:
-        values["calendar"] = _read_calendar(checker.at("calendar"), values["calendar"])
+    crews = _list(checker.at("crews"), values.get("crews"))
+    check_size(checker, type(scheme), len(sites), len(crews))
+    values["sites"] = _records(checker.site, Site, sites, scheme)
+    values["crews"] = _records(checker.crew, Crew, crews, scheme)
+    for key, kind in (("units", Units), ("calendar", Calendar)):
+        if key in values:
+            values[key] = _record(checker.at(key), kind, values[key])
     if "progress" in values:
         values["progress"] = _read_progress(checker.at("progress"), values["progress"])
     checker.finish()
-    return Instance(**values)
-
-
-def _check_version(version: object) -> None:
-    if type(version) is int and version > VERSION:
-        raise InputError(
-            Message(
-                "The file has version {version}, from a newer Crewline. This one reads version 1.",
-                version=version,
-            )
+    instance = Instance(**values)
+    if instance.version > version:
+        reason = Message(
+            'The file has keys that need "version": {version}.', version=instance.version
         )
-    if type(version) is not int or version != VERSION:
-        raise InputError(Message('The file needs "version": 1.'))
+        raise InputError(reason)
+    return instance
+
+
+def _read_version(version: object) -> int:
+    if type(version) is not int or version < 1:
+        raise InputError(Message('The file needs "version": 1 or 2.'))
+    if version > VERSION:
+        reason = Message(
+            "The file has version {version}, from a newer Crewline. Update to open it.",
+            version=version,
+        )
+        raise InputError(reason)
+    return version
 
 
 def _read_scheme(checker: Checker, data: object) -> Scheme:
@@ -137,41 +148,51 @@ def _read_scheme(checker: Checker, data: object) -> Scheme:
     if not checker.at("type").choice(kind, SCHEMES):
         checker.finish()
     scheme = SCHEMES[str(kind)]
-    values = _arguments(checker, scheme, data, ignore="type")
-    if scheme is Points and values["start"] is not None:
-        values["start"] = _record(checker.at("start"), Point, values["start"])
-    if scheme is Network:
-        roads = checker.at("roads")
-        values["roads"] = [
-            _record(roads.at(index, Message("Road {number}", number=index + 1)), Road, road)
-            for index, road in enumerate(_list(roads, values["roads"]))
-        ]
-    return scheme(**values)
+    return scheme(**_arguments(checker, scheme, data, ignore="type"))
 
 
-def _read_site(checker: Checker, index: int, data: object, scheme: Scheme) -> Site:
-    here = checker.site(index, data.get("name") if isinstance(data, dict) else None)
-    foreign = tuple(key for key in PLACE_KEYS if key not in scheme.site_keys)
-    return Site(**_arguments(here, Site, data, foreign=foreign))
-
-
-def _read_calendar(checker: Checker, data: object) -> Calendar:
-    values = _arguments(checker, Calendar, data)
-    values["start"] = _read_date(values["start"])
-    if isinstance(values.get("holidays"), list):
-        values["holidays"] = [_read_date(day) for day in values["holidays"]]
-    return Calendar(**values)
+def _records(
+    checker_of: Callable[[int, object], Checker], kind: type[_T], rows: list[object], scheme: Scheme
+) -> list[_T]:
+    """The sites, or the crews."""
+    entries = scheme.fields_of(kind)
+    names = (row.get("name") if isinstance(row, dict) else None for row in rows)
+    return [
+        kind(**_arguments(checker_of(index, name), kind, rows[index], entries=entries))
+        for index, name in enumerate(names)
+    ]
 
 
 def _read_progress(checker: Checker, data: object) -> Progress:
     values = _arguments(checker, Progress, data)
-    done = checker.at("done")
-    entries = enumerate(_list(done, values.get("done")))
-    values["done"] = [_record(done.at(index), Done, entry) for index, entry in entries]
+    for key, kind in (("done", Done), ("crews", CrewProgress)):
+        rows = enumerate(_list(checker.at(key), values.get(key)))
+        values[key] = [_record(checker.at(key).at(index), kind, row) for index, row in rows]
     return Progress(**values)
 
 
-def _read_date(value: object) -> object:
+def _read_value(checker: Checker, entry: Field, value: object) -> object:
+    """What JSON has no type for: dates, points and roads."""
+    if value == [] and entry.key in ("crews", "windows"):
+        checker.at(entry.key).fail(Message("an empty list allows nothing; leave the key out"))
+    if entry.kind in (Kind.MOMENT, Kind.DATE, Kind.DATES, Kind.WINDOWS):
+        return _read_dates(value, depth=2)
+    if entry.kind is Kind.POINT:
+        return _record(checker.at(entry.key), Point, value)
+    if entry.kind is Kind.DISTANCE:
+        return to_exact(value)
+    if entry.kind is Kind.ROADS:
+        roads = checker.at(entry.key)
+        return [
+            _record(roads.at(index, Message("Road {number}", number=index + 1)), Road, road)
+            for index, road in enumerate(_list(roads, value))
+        ]
+    return value
+
+
+def _read_dates(value: object, depth: int) -> object:
+    if isinstance(value, list) and depth:
+        return [_read_dates(item, depth - 1) for item in value]
     if isinstance(value, str) and _ISO_DATE.fullmatch(value):
         try:
             return date.fromisoformat(value) if len(value) == 10 else datetime.fromisoformat(value)
@@ -190,16 +211,25 @@ def _record(checker: Checker, kind: type[_T], data: object) -> _T:
 
 
 @cache
-def _keys(kind: Any) -> tuple[dict[str, str], dict[str, None]]:
-    """A dataclass's field for each key of the file, and None for each field that it requires."""
-    names = {_FILE_KEY.get(field.name, field.name): field.name for field in fields(kind)}
-    return names, {field.name: None for field in fields(kind) if field.default is MISSING}
+def _keys(kind: Any) -> tuple[dict[str, str], dict[str, object]]:
+    """A dataclass's attribute for each key of the file, and a blank for each that it requires."""
+    entries = {entry.attribute: entry for entry in fields_of(kind).values()}
+    names = {entries[f.name].key if f.name in entries else f.name: f.name for f in fields(kind)}
+    required = (f.name for f in fields(kind) if f.default is f.default_factory is MISSING)
+    return names, {name: () if name == "roads" else None for name in required}
 
 
 def _arguments(
-    checker: Checker, kind: Any, data: object, ignore: str = "", foreign: tuple[str, ...] = ()
+    checker: Checker,
+    kind: Any,
+    data: object,
+    ignore: str = "",
+    entries: Mapping[str, Field] | None = None,
 ) -> dict[str, Any]:
-    """Constructor arguments from an object. A null is the same as an absent key."""
+    """Constructor arguments from an object. A null is the same as an absent key.
+
+    `entries` are the fields that apply to the plan's scheme, if that matters.
+    """
     names, required = _keys(kind)
     values: dict[str, Any] = dict(required)
     if not isinstance(data, dict):
@@ -207,9 +237,10 @@ def _arguments(
         return values
     for key, value in data.items():
         if key in names and value is not None:
-            values[names[key]] = _read_date(value) if key in _DATE_KEYS else value
+            entry = (entries or fields_of(kind)).get(key)
+            values[names[key]] = _read_value(checker, entry, value) if entry else value
         elif key not in names and (key != ignore or not ignore):
-            known = [name for name in (*names, ignore) if name and name not in foreign]
+            known = [*(entries or names), *filter(None, [ignore])]
             reason = Message('unknown key "{key}"', key=brief(key))
             hinted = suggest(reason, key, known) if len(checker.faults) < 100 else reason
             if hinted is reason:
@@ -223,7 +254,7 @@ def instance_to_data(instance: Instance) -> dict[str, Any]:
     data = _plain(instance)
     name = {"name": data.pop("name")} if "name" in data else {}
     sites = data.pop("sites")
-    return {"version": VERSION, **name, **data, "sites": sites}
+    return {"version": instance.version, **name, **data, "sites": sites}
 
 
 def _plain(value: Any) -> Any:
@@ -236,9 +267,10 @@ def _plain(value: Any) -> Any:
     if not is_dataclass(value):
         return value
     data = {"type": value.type} if isinstance(value, Scheme) else {}
-    for field in fields(value):
-        if (item := getattr(value, field.name)) != field.default:
-            data[_FILE_KEY.get(field.name, field.name)] = _plain(item)
+    kind: Any = type(value)
+    for field, key in zip(fields(value), _keys(kind)[0], strict=True):
+        if (item := getattr(value, field.name)) not in (field.default, {}, None):
+            data[key] = _plain(item)
     return data
 
 
@@ -258,12 +290,19 @@ def dump_data(data: object, indent: str | None = None) -> str:
     inner = None if indent is None else indent + "  "
     if isinstance(data, dict):
         opening, closing = "{}"
-        parts = [dump_data(key) + colon + dump_data(item, inner) for key, item in data.items()]
+        parts = [dump_data(key) + colon + _dump_item(key, data[key], inner) for key in data]
         spread = indent == "" or any("\n" in part for part in parts)
     else:
         opening, closing = "[]"
         parts = [dump_data(item, inner) for item in data]
-        spread = bool(data) and isinstance(data[0], dict | list) and len(data) > 1
+        spread = len(data) > 1 and isinstance(data[0], dict | list)
     if indent is None or not spread:
         return opening + comma.join(parts) + closing
     return f"{opening}\n{inner}" + f",\n{inner}".join(parts) + f"\n{indent}{closing}"
+
+
+def _dump_item(key: str, item: object, indent: str | None) -> str:
+    """A site stays on one line, however many windows it has."""
+    if key == "windows" and isinstance(item, list) and indent is not None:
+        return "[" + ", ".join(dump_data(window, indent) for window in item) + "]"
+    return dump_data(item, indent)

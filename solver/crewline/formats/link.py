@@ -1,8 +1,9 @@
 """Share links: the whole instance in a URL's fragment, which reaches no server.
 
-Version 1 is `#plan=1.LENGTH.BODY`. The body has LENGTH characters: URL-safe base64 without
-padding, then its CRC-32 as eight hex digits. The base64 holds the instance file, deflated, with
-its sites stored column by column. The length tells a cut link from a damaged one.
+A link is `#plan=VERSION.LENGTH.BODY`, with the version of the plan file inside it. The body has
+LENGTH characters: URL-safe base64 without padding, then its CRC-32 as eight hex digits. The base64
+holds the instance file, deflated, with its sites stored column by column. The length tells a cut
+link from a damaged one.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from urllib.parse import unquote
 
 from crewline.formats.jsonfile import (
     MAX_FILE_BYTES,
+    VERSION,
     dump_data,
     instance_from_data,
     instance_to_data,
@@ -25,7 +27,6 @@ from crewline.model.schemes import SCHEMES
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 
-VERSION = 1
 LONG_LINK = 2000
 """Mail and chat programs may cut a link of more characters than this."""
 
@@ -37,7 +38,7 @@ _BODY = re.compile(r"[A-Za-z0-9_-]*")
 _NOISE = re.compile(r"[\s<>\u00ad\u200b-\u200f\u2060\ufeff]+")
 _MOST_CHARACTERS = 2 * MAX_FILE_BYTES
 
-# Deflate's preset dictionary. It is part of version 1 and must never change.
+# Deflate's preset dictionary. It is part of the format and must never change.
 _WORDS = (
     b'"progress":{"now":"done":[{"site":"finish":"at":"next":"matrix","times":[[0,null,'
     b'"network","roads":[{"from":"to":"place":"points","lat":"lon":"detour":"radial","out":"back":'
@@ -60,7 +61,7 @@ def write_link(instance: Instance, base: str = "") -> str:
     packer = zlib.compressobj(9, wbits=-15, zdict=_WORDS)
     text = urlsafe_b64encode(packer.compress(plain) + packer.flush()).decode().rstrip("=")
     body = text + _checksum(text)
-    return f"{base.partition('#')[0]}#{_MARK}{VERSION}.{len(body)}.{body}"
+    return f"{base.partition('#')[0]}#{_MARK}{instance.version}.{len(body)}.{body}"
 
 
 def is_link(text: str) -> bool:
@@ -102,7 +103,7 @@ def _checked_text(fragment: str) -> str:
             )
         )
     head = _HEAD.match(fragment)
-    if head is None or int(head[1]) != VERSION:
+    if head is None or int(head[1]) < 1:
         raise _cut() if _CUT_HEAD.fullmatch(fragment) else _damaged()
     rest, length = fragment[head.end() :], int(head[2])
     body = rest[:length]  # Whatever follows is the sentence that the link stood in.

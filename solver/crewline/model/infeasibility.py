@@ -1,27 +1,31 @@
-"""Why no order is allowed. Only missing legs can cause that: `after` alone has no cycle."""
+"""Why no plan is allowed. Missing legs can cause that, and windows, and a change in the field."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 
-from crewline.model.scaling import Scaled
+from crewline.model.doable import Doable
+from crewline.model.instance import Instance
+from crewline.model.scaling import Scaled, lone_crew
 from crewline.problem.geometry import MatrixGeometry
 from crewline.problem.one_crew import Problem
 from crewline.support.messages import Message
 from crewline.support.steps import Steps
 
 
-def stop_name(scaled: Scaled, node: int) -> Message | str:
+def stop_name(scaled: Scaled[Problem], node: int) -> Message | str:
     if node in scaled.problem.sites:
         return scaled.instance.remaining[node - 1].name
-    away = node == 0 and scaled.instance.crew is not None
-    return Message("the crew") if away else Message("the base")
+    crew = scaled.instance.crews_at_work[0]
+    return Message("the crew") if node == 0 and crew.origin != crew.base else Message("the base")
 
 
-def why_no_order(scaled: Scaled) -> Message:
-    """What can be said when only the search has shown that no order is allowed."""
-    if any(scaled.problem.after):
+def why_no_order(instance: Instance) -> Message:
+    """What can be said when only the search has shown that no plan is allowed."""
+    if any(site.windows for site in instance.remaining):
+        return Message("The windows cannot all be kept, in any order.")
+    if any(site.after for site in instance.remaining) or any(crew.next for crew in instance.team):
         return Message(
             "No order is allowed: each one needs a leg marked as no way, "
             "or does a site before one that it must follow."
@@ -29,7 +33,26 @@ def why_no_order(scaled: Scaled) -> Message:
     return Message("No order is allowed: each one needs a leg marked as no way.")
 
 
-def obstacle(scaled: Scaled) -> Steps[Message | None]:
+def undoable(instance: Instance) -> Steps[Message | None]:
+    """The sites that progress has put out of every crew's reach. That is a proof by itself."""
+    if not instance.crews_at_work:
+        return Message("Every crew has dropped out.")
+    if instance.progress is None or instance.version == 1:
+        return None
+    doable, reasons = Doable(instance, as_it_stands=True), []
+    for site in instance.remaining:
+        if found := doable.why_not(site, instance.crews_at_work):
+            reasons.append(Message("{site} ({reason})", site=site.name, reason=found[1]))
+        yield
+    if crew := lone_crew(instance):
+        waits = instance.by_name[crew.next].after if crew.next else ()
+        if first := [name for name in waits if name not in instance.finished]:
+            reason = Message("{sites} must be finished first", sites=first)
+            reasons.append(Message("{site} ({reason})", site=crew.next, reason=reason))
+    return Message("This can no longer be done: {sites}.", sites=reasons) if reasons else None
+
+
+def missing_legs(scaled: Scaled[Problem]) -> Steps[Message | None]:
     """A plain reason why no order is allowed, if there is one. It is a proof by itself."""
     problem = scaled.problem
     geometry = problem.geometry
@@ -53,7 +76,9 @@ def obstacle(scaled: Scaled) -> Steps[Message | None]:
     return reason and Message("No order is allowed: {reason}.", reason=reason)
 
 
-def _reasons(scaled: Scaled, onward: Sequence[set[int]], reach: Sequence[int]) -> Iterator[Message]:
+def _reasons(
+    scaled: Scaled[Problem], onward: Sequence[set[int]], reach: Sequence[int]
+) -> Iterator[Message]:
     """An order is one path through every stop, so each of these rules out all orders."""
     problem = scaled.problem
     name = [stop_name(scaled, stop) for stop in range(len(onward))]

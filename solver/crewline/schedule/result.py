@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from crewline.schedule.scoring import Schedule, Visit
+from crewline.schedule.routes import Route, Schedule, Visit
 from crewline.schedule.tree import Tree
 from crewline.support.exact import Number
 from crewline.support.messages import Message
@@ -22,7 +22,10 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Result:
-    """No order has a worst lateness below `lower_bound`. `reason` says why none is allowed."""
+    """No plan has a worst lateness below `lower_bound`. `reason` says why none is allowed.
+
+    No plan that is as good, and has no more total lateness, drives less than `travel_bound`.
+    """
 
     status: Status
     schedule: Schedule | None
@@ -30,6 +33,7 @@ class Result:
     seconds: float = field(compare=False)
     reason: Message | None = None
     _grow_tree: Callable[[], Steps[Tree]] | None = field(default=None, compare=False, repr=False)
+    travel_bound: Number | None = field(default=None, kw_only=True)
     _grown: list[Tree] = field(default_factory=list, init=False, compare=False, repr=False)
 
     @property
@@ -39,6 +43,10 @@ class Result:
     @property
     def visits(self) -> tuple[Visit, ...]:
         return self.schedule.visits if self.schedule else ()
+
+    @property
+    def routes(self) -> tuple[Route, ...]:
+        return self.schedule.routes if self.schedule else ()
 
     @property
     def max_lateness(self) -> Number | None:

@@ -1,157 +1,156 @@
-"""The schedule of a given order, straight from the instance.
+"""The schedule of given routes, straight from the instance.
 
-This shares no code with the search or its integer problem, so it can check their answers.
+This shares no code with the searches or their integer problems, so it can check their answers.
 """
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from datetime import datetime
+from dataclasses import replace
 
 from crewline.model.instance import Instance
 from crewline.model.schemes import Stop
-from crewline.support.checks import brief, suggest
+from crewline.model.team import TeamMember
+from crewline.model.timing import Activity, ActivityKind, Job, driving
+from crewline.schedule.directions import best_directions
+from crewline.schedule.orders import Orders, in_sequence, orders_by_crew
+from crewline.schedule.routes import Call, Route, Schedule, Visit
 from crewline.support.errors import InputError
 from crewline.support.exact import Number
 from crewline.support.messages import Message
 
 
-@dataclass(frozen=True)
-class Visit:
-    """One stop, in working time. The crew drives from `depart` to `arrive` and waits to `start`.
+def evaluate(instance: Instance, order: Orders) -> Schedule:
+    """Score an order of the remaining sites or, with several crews, a dictionary of each one's.
 
-    `lateness` is below zero for spare time, and None without a deadline. The `_at` fields are
-    the same moments on the calendar, if there is one.
+    Stretches get their best directions. Raises `InputError` if the order is not allowed.
     """
-
-    site: str
-    depart: Number
-    arrive: Number
-    start: Number
-    finish: Number
-    deadline: Number | None
-    lateness: Number | None
-    arrive_at: datetime | None = None
-    start_at: datetime | None = None
-    finish_at: datetime | None = None
+    return score(instance, best_directions(instance, orders_by_crew(instance, order)))
 
 
-@dataclass(frozen=True)
-class Schedule:
-    """`home` is the drive back to base, with an empty `site`, if the instance has `return_by`.
-
-    `done` is the work that was finished before replanning, where its time is known. It counts
-    in none of the totals. `max_lateness` is None only if no deadline is left to meet.
-    """
-
-    visits: tuple[Visit, ...]
-    home: Visit | None
-    done: tuple[Visit, ...]
-    max_lateness: Number | None
-    total_lateness: Number
-    travel: Number
-    end: Number
-
-    @property
-    def order(self) -> tuple[str, ...]:
-        return tuple(visit.site for visit in self.visits)
-
-    @property
-    def stops(self) -> tuple[Visit, ...]:
-        """The visits, and then the return to base if there is one."""
-        return (*self.visits, self.home) if self.home else self.visits
-
-
-def evaluate(instance: Instance, order: Sequence[str]) -> Schedule:
-    """Score an order of the remaining sites. Raises `InputError` if it is not allowed."""
-    _check_order(instance, order)
-    travel = instance.scheme.travel(instance.sites)
-    route: list[Stop] = [instance.by_name[name] for name in order]
-    if instance.return_by is not None:
-        route.append(None)
-    stops = []
-    here, now = instance.crew, instance.now
-    for there in route:
-        leg = travel(here, there)
-        if leg is None:
-            raise InputError(
-                Message("There is no way from {a} to {b}.", a=_label(here), b=_label(there))
-            )
-        stops.append(_visit(instance, there, now, now + leg))
-        here, now = there, stops[-1].finish
-    lateness = [stop.lateness for stop in stops if stop.lateness is not None]
+def score(instance: Instance, routes: Sequence[Sequence[Call]]) -> Schedule:
+    """The schedule of a route for each member of the team, with its directions as given."""
+    logs = [_Log(instance, crew) for crew in instance.team]
+    finishes: dict[str, Number] = {}
+    visits = []
+    for crew, place in in_sequence(instance, [[call.site for call in r] for r in routes]):
+        call = routes[crew][place]
+        awaited = (finishes[name] for name in instance.by_name[call.site].after if name in finishes)
+        visits.append(logs[crew].visit(call, max(awaited, default=None)))
+        finishes[call.site] = visits[-1].finish
+    ended = tuple(log.route() for log in logs)
+    lateness = [s.lateness for route in ended for s in route.stops if s.lateness is not None]
     return Schedule(
-        visits=tuple(stops[: len(order)]),
-        home=stops[-1] if instance.return_by is not None else None,
+        visits=tuple(sorted(visits, key=lambda visit: visit.start)),
+        home=ended[0].home if len(ended) == 1 else None,
         done=_done(instance),
         max_lateness=max(lateness, default=None),
         total_lateness=sum(late for late in lateness if late > 0),
-        travel=sum(stop.arrive - stop.depart for stop in stops),
-        end=now,
+        travel=sum(route.travel for route in ended),
+        end=max((route.end for route in ended if route.stops), default=instance.now),
+        routes=ended,
     )
 
 
-def _label(stop: Stop) -> Message | str:
-    return Message("the base") if stop is None else stop.name or Message("the crew")
+class _Log:
+    """One crew's route as it is driven."""
+
+    def __init__(self, instance: Instance, crew: TeamMember) -> None:
+        self._instance, self._crew = instance, crew
+        self._at, self._now = crew.origin, crew.sets_off
+        self._visits: list[Visit] = []
+        self._activities: list[Activity] = []
+
+    def visit(self, call: Call, ready: Number | None) -> Visit:
+        instance, site = self._instance, self._instance.by_name[call.site]
+        if call.reversed not in instance.scheme.directions(site):
+            raise InputError(Message("{site} can be worked one way only.", site=site.name))
+        job = Job(instance, self._crew, site, call.reversed)
+        if (activities := job.soonest(self._at, self._now, ready)) is None:
+            raise InputError(self._why_not(job))
+        own = [activity for activity in activities if activity.site]
+        start = next(activity.begin for activity in own if activity.kind is ActivityKind.WORK)
+        depart, finish = own[0].begin, own[-1].end
+        arrive = own[0].end if own[0].kind is ActivityKind.DRIVE else depart
+        visit = _visit(site.name, (depart, arrive, start, finish), instance.due(site.deadline))
+        opens = (instance.opens(site), *(opens for opens, _ in instance.windows(site)))
+        visit = _dated(
+            instance,
+            replace(visit, crew=self._crew.name, reversed=call.reversed),
+            stood_there=arrive == depart and (depart == self._crew.sets_off or depart > self._now),
+            opened=start in opens,
+        )
+        self._at, self._now = job.last, finish
+        self._visits.append(visit)
+        self._activities += activities
+        return visit
+
+    def route(self) -> Route:
+        instance, crew, home = self._instance, self._crew, None
+        # The only crew of a plan that lists none still has to get home once all is finished.
+        if (self._visits or not instance.crews) and (
+            crew.return_by is not None or (instance.goes_home and self._visits)
+        ):
+            if (leg := crew.travel(self._at, crew.base)) is None:
+                raise InputError(_no_way(self._at, None))
+            now, back = self._now, self._now + leg
+            home = _visit("", (now, back, back, back), instance.due(crew.return_by))
+            home = _dated(
+                instance, replace(home, crew=crew.name), stood_there=back == crew.sets_off
+            )
+            if leg:
+                self._activities.append(Activity(ActivityKind.HOME, now, back, self._at, crew.base))
+        end = home.finish if home else self._now if self._visits else instance.now
+        activities = tuple(self._activities)
+        return Route(crew.name, tuple(self._visits), home, driving(activities), end, activities)
+
+    def _why_not(self, job: Job) -> Message:
+        crew, site = self._crew, job.site
+        if not job.fits_a_trip:
+            who = crew.name or Message("the crew")
+            return Message("{crew} cannot get to {site} and home again.", crew=who, site=site.name)
+        if not self._instance.goes_home and crew.travel(self._at, job.first) is None:
+            last = self._instance.by_name[self._visits[-1].site] if self._visits else self._at
+            return _no_way(last, site)
+        return Message("In this order, {site} misses all of its windows.", site=site.name)
 
 
-def _visit(instance: Instance, site: Stop, depart: Number, arrive: Number) -> Visit:
-    opens = instance.opens(site) if site else None
-    start = arrive if opens is None else max(arrive, opens)
-    finish = start + (site.duration if site else 0)
-    deadline = instance.due(site.deadline if site else instance.return_by)
-    lateness = None if deadline is None else finish - deadline
-    visit = Visit(site.name if site else "", depart, arrive, start, finish, deadline, lateness)
-    return _dated(instance, visit, waited=opens == start)
+def _no_way(origin: Stop, target: Stop) -> Message:
+    def label(stop: Stop) -> Message | str:
+        return Message("the base") if stop is None else stop.name or Message("the crew")
+
+    return Message("There is no way from {a} to {b}.", a=label(origin), b=label(target))
 
 
-def _dated(instance: Instance, visit: Visit, *, waited: bool) -> Visit:
+def _visit(site: str, times: tuple[Number, Number, Number, Number], due: Number | None) -> Visit:
+    return Visit(site, *times, due, None if due is None else times[-1] - due)
+
+
+def _dated(instance: Instance, visit: Visit, *, stood_there: bool, opened: bool = False) -> Visit:
+    """The end of one shift and the start of the next are one working time, so say which is meant.
+
+    A crew that `stood_there` as it set off arrives as a shift begins. Work that takes no time is
+    done on arrival, even as the shift ends, unless it has only just `opened`.
+    """
     if (clock := instance.clock) is None:
         return visit
-    # Work that takes no time is done on arrival, even as the shift ends, unless it opens later.
-    start_at = clock.date_of(visit.start, ending=visit.start == visit.finish and not waited)
-    return replace(
-        visit,
-        arrive_at=clock.date_of(visit.arrive, ending=visit.arrive != instance.now),
-        start_at=start_at,
-        finish_at=max(start_at, clock.date_of(visit.finish, ending=True)),
-    )
+    arrive_at = clock.date_of(visit.arrive, ending=not stood_there)
+    start_at = clock.date_of(visit.start, ending=visit.start == visit.finish and not opened)
+    if instance.goes_home:
+        start_at = max(start_at, arrive_at)
+    finish_at = max(start_at, clock.date_of(visit.finish, ending=True))
+    return replace(visit, arrive_at=arrive_at, start_at=start_at, finish_at=finish_at)
 
 
 def _done(instance: Instance) -> tuple[Visit, ...]:
+    crews = {crew.name: crew for crew in instance.team}
     visits = []
-    for entry in instance.progress.done if instance.progress else ():
+    for entry in instance.finished.values():
         if (finish := instance.due(entry.finish)) is not None:
             site = instance.by_name[entry.site]
-            start, deadline = finish - site.duration, instance.due(site.deadline)
-            lateness = None if deadline is None else finish - deadline
-            visit = Visit(site.name, start, start, start, finish, deadline, lateness)
-            visits.append(_dated(instance, visit, waited=False))
+            crew = instance.team[0] if len(crews) == 1 else crews.get(entry.crew)
+            start = finish - (crew.work(site) if crew else site.duration)
+            visit = _visit(site.name, (start, start, start, finish), instance.due(site.deadline))
+            visit = replace(visit, crew=crew.name if crew else None, reversed=entry.reversed)
+            visits.append(_dated(instance, visit, stood_there=start == instance.now))
     return tuple(sorted(visits, key=lambda visit: visit.finish))
-
-
-def _check_order(instance: Instance, order: Sequence[str]) -> None:
-    todo = {site.name for site in instance.remaining}
-    faults: list[Message] = []
-    for name, count in Counter(order).items():
-        if name not in todo:
-            reason = Message('The order names "{name}", which is no site to do', name=brief(name))
-            faults.append(suggest(reason, name, todo) if len(faults) < 10 else reason)
-        elif count > 1:
-            faults.append(Message('The order names "{name}" more than once.', name=name))
-    if missing := todo.difference(order):
-        names = [site.name for site in instance.remaining if site.name in missing]
-        faults.append(Message("The order leaves out {sites}.", sites=names))
-    if faults:
-        raise InputError(*faults)
-    first = instance.progress.next if instance.progress else None
-    if first is not None and order[0] != first:
-        faults.append(Message("The next stop is fixed as {site}.", site=first))
-    for name in order:
-        if waits := [other for other in instance.by_name[name].after if other in todo]:
-            faults.append(Message("{site} must come after {sites}.", site=name, sites=waits))
-        todo.remove(name)
-    if faults:
-        raise InputError(*faults)

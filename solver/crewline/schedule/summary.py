@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
-from crewline.schedule.scoring import Schedule, Visit
+from crewline.schedule.routes import Schedule, Visit
 from crewline.support.exact import Number
 from crewline.support.messages import Message
 

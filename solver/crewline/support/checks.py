@@ -16,15 +16,8 @@ from crewline.support.exact import (
     MAX_PLACES,
     Number,
     is_too_precise,
-    to_exact,
 )
 from crewline.support.messages import Message
-
-
-def make_exact(record: object, *keys: str) -> None:
-    """Turn floats and the like into exact numbers, in a frozen dataclass being constructed."""
-    for key in keys:
-        object.__setattr__(record, key, to_exact(getattr(record, key)))
 
 
 def make_tuple(record: object, *keys: str) -> None:
@@ -93,6 +86,11 @@ class Checker:
         if isinstance(name, str) and name.strip():
             return self.at("sites").at(index, Message('Site "{name}"', name=brief(name)))
         return self.at("sites").at(index, Message("Site {number}", number=index + 1))
+
+    def crew(self, index: int, name: object) -> Checker:
+        if isinstance(name, str) and name.strip():
+            return self.at("crews").at(index, Message('Crew "{name}"', name=brief(name)))
+        return self.at("crews").at(index, Message("Crew {number}", number=index + 1))
 
     def fail(self, reason: Message) -> None:
         self.faults.append(Fault(reason, self.where, self.path))

@@ -14,6 +14,7 @@ from math import inf
 
 from crewline.model.infeasibility import stop_name
 from crewline.model.scaling import Scaled
+from crewline.problem.one_crew import Problem
 from crewline.problem.search import OrderSearch
 from crewline.schedule.tree import BoundSum, Node, Outcome, Tree, TreeKind
 from crewline.support.messages import Message
@@ -50,13 +51,13 @@ class _Sprout:
     expanded: int | None = None
 
 
-def tree_grower(scaled: Scaled, search: OrderSearch) -> Callable[[], Steps[Tree]]:
+def tree_grower(scaled: Scaled[Problem], search: OrderSearch) -> Callable[[], Steps[Tree]]:
     """The work of growing the tree of the search as it stands now, to be done later or never."""
     nodes = search.nodes if isinstance(search, TextbookSearch) else None
     return partial(_grow, scaled, _Answer(search.order or (), search.value, search.proven, nodes))
 
 
-def _grow(scaled: Scaled, answer: _Answer) -> Steps[Tree]:
+def _grow(scaled: Scaled[Problem], answer: _Answer) -> Steps[Tree]:
     branching = yield from branching_of(scaled.problem)
     growth, kind = _Growth(branching, answer), TreeKind.TEXTBOOK
     if answer.nodes is not None:
@@ -151,7 +152,7 @@ class _Growth:
 
 
 def _node(
-    scaled: Scaled, growth: _Growth, kind: TreeKind, sprout: _Sprout, nodes: Sequence[Node]
+    scaled: Scaled[Problem], growth: _Growth, kind: TreeKind, sprout: _Sprout, nodes: Sequence[Node]
 ) -> Node:
     suffix = sprout.suffix
     depth = 0 if sprout.parent is None else nodes[sprout.parent].depth + 1
@@ -196,7 +197,7 @@ def _outcome(sprout: _Sprout, answer: _Answer) -> Outcome:
     return Outcome.RULED_OUT if answer.proven else Outcome.OPEN
 
 
-def _forbidden(scaled: Scaled, site: int, why: Forbidden) -> Message:
+def _forbidden(scaled: Scaled[Problem], site: int, why: Forbidden) -> Message:
     name = partial(stop_name, scaled)
     if why.waiter is not None:
         return Message("{site} must come after {other}", site=name(why.waiter), other=name(site))
@@ -205,6 +206,6 @@ def _forbidden(scaled: Scaled, site: int, why: Forbidden) -> Message:
     return Message("no way leads through all the other sites to {site}", site=name(site))
 
 
-def _sum(scaled: Scaled, sprouts: Sequence[_Sprout], index: int) -> BoundSum | None:
+def _sum(scaled: Scaled[Problem], sprouts: Sequence[_Sprout], index: int) -> BoundSum | None:
     suffix = sprouts[index].suffix
     return bound_sum(scaled, suffix) if index and isinstance(suffix, Suffix) else None

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from crewline.model.scaling import Scaled
+from crewline.problem.one_crew import Problem
 from crewline.schedule.tree import BoundSum, SumRow
 from crewline.support.exact import Number, simplest
 from crewline.textbook.branching import Suffix
 
 
-def bound_sum(scaled: Scaled, suffix: Suffix) -> BoundSum:
+def bound_sum(scaled: Scaled[Problem], suffix: Suffix) -> BoundSum:
     problem, first = scaled.problem, suffix.first
     stops = list(suffix.sites())
     work_before = sum(problem.work) - sum(problem.work[site] for site in stops)
@@ -22,7 +23,7 @@ def bound_sum(scaled: Scaled, suffix: Suffix) -> BoundSum:
         here, now = stop, max(arrive, problem.earliest[stop]) + problem.work[stop]
         rows.append(_row(scaled, stop, now))
     return BoundSum(
-        now=scaled.instance.now,
+        now=scaled.zero,
         travel=scaled.span(suffix.travel),
         work_before=scaled.span(work_before),
         wait=scaled.span(start - suffix.travel - work_before),
@@ -32,9 +33,9 @@ def bound_sum(scaled: Scaled, suffix: Suffix) -> BoundSum:
     )
 
 
-def _row(scaled: Scaled, stop: int, finish: int) -> SumRow:
+def _row(scaled: Scaled[Problem], stop: int, finish: int) -> SumRow:
     def moment(ticks: int) -> Number:
-        return simplest(scaled.instance.now + scaled.span(ticks))
+        return simplest(scaled.zero + scaled.span(ticks))
 
     name = "" if stop == scaled.problem.home else scaled.names([stop])[0]
     if (deadline := scaled.problem.deadline[stop]) is None:

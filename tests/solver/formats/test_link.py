@@ -118,7 +118,7 @@ def packed(content):
     [
         (BASE, "holds no plan"),
         (BASE + "#", "holds no plan"),
-        (LINK.replace("plan=1.", "plan=2."), "newer"),
+        (LINK.replace("plan=1.", "plan=3."), "newer"),
         ("#plan=12.another-shape", "newer"),
         (packed(b" " * (10 * 2**20 + 1)), "10 MB"),
         (packed(b"[]"), "damaged"),

@@ -7,7 +7,8 @@ from fractions import Fraction
 import pytest
 
 from crewline import Calendar, InputError, Instance, Line, Site, Units, solve
-from crewline.model.calendar import WEEKDAYS, Clock
+from crewline.model.calendar import WEEKDAYS
+from crewline.model.clock import Clock
 
 MINUTE = timedelta(minutes=1)
 MONDAY = datetime(2027, 3, 1)

@@ -11,7 +11,7 @@ from crewline.drawing.scene import WHOLE, Scene, Spot, View
 from crewline.drawing.schedule.gantt import gantt_rows, gantt_scene
 from crewline.drawing.svg import legend_html
 from crewline.model.instance import Instance
-from crewline.schedule.scoring import Schedule
+from crewline.schedule.routes import Schedule
 from crewline.support.messages import Message
 from crewline_web.charts.canvas import LEAST_WIDTH, ZoomCanvas
 

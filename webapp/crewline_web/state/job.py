@@ -11,7 +11,7 @@ from typing import TypeVar
 from crewline.advice import Conflict, Fix, explain, fixes
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
-from crewline.schedule.scoring import Schedule
+from crewline.schedule.routes import Schedule
 from crewline.schedule.tree import Tree
 from crewline.solving import Solver
 from crewline.support.errors import InputError

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from crewline.advice import as_listed, earliest_deadline_first
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
-from crewline.schedule.scoring import Schedule, evaluate
+from crewline.schedule.routes import Schedule
+from crewline.schedule.scoring import evaluate
 from crewline.schedule.summary import late_or_spare, span
 from crewline.support.errors import InputError
 from crewline.support.exact import Number

@@ -8,7 +8,7 @@ from datetime import date, datetime
 
 from crewline.advice import overruns
 from crewline.model.instance import Instance
-from crewline.schedule.scoring import Schedule, Visit
+from crewline.schedule.routes import Schedule, Visit
 from crewline.schedule.summary import late_or_spare, span
 from crewline.support.exact import Number
 from crewline.support.messages import Message

@@ -18,7 +18,7 @@ from crewline.drawing.ticks import round_step
 from crewline.model.instance import Instance
 from crewline.model.schemes import Line as LineScheme
 from crewline.model.schemes import Ring
-from crewline.schedule.scoring import Schedule
+from crewline.schedule.routes import Schedule
 from crewline.schedule.summary import late_or_spare
 from crewline.support.messages import Message, show_number
 

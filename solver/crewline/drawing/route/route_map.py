@@ -13,7 +13,7 @@ from typing import TypeVar
 from crewline.drawing.route.embedding import embed
 from crewline.model.instance import Instance
 from crewline.model.schemes import Matrix, Network, Points, Road, Stop
-from crewline.schedule.scoring import Schedule
+from crewline.schedule.routes import Schedule
 from crewline.support.messages import Message
 from crewline.support.shortest_paths import nearest_first
 

@@ -17,7 +17,7 @@ from crewline.drawing.schedule.timeline import (
     time_range,
 )
 from crewline.model.instance import Instance
-from crewline.schedule.scoring import Schedule
+from crewline.schedule.routes import Schedule
 from crewline.schedule.summary import late_or_spare, span
 from crewline.support.messages import Message
 

@@ -10,7 +10,7 @@ from crewline.drawing.scene import Font, Paint, Rect, Spot, View
 from crewline.drawing.schedule.axis_time import date_on_axis, now_on_axis, on_axis
 from crewline.model.instance import Instance
 from crewline.model.site import Moment
-from crewline.schedule.scoring import Schedule, Visit
+from crewline.schedule.routes import Schedule, Visit
 from crewline.schedule.summary import late_or_spare, span
 from crewline.support.errors import InputError
 from crewline.support.messages import Message

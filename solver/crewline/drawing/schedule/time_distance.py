@@ -16,8 +16,8 @@ from crewline.drawing.ticks import number_ticks
 from crewline.model.instance import Instance
 from crewline.model.schemes import Line as LineScheme
 from crewline.model.schemes import Ring
-from crewline.model.schemes.line import position_of
-from crewline.schedule.scoring import Schedule
+from crewline.model.schemes.corridor import position_of
+from crewline.schedule.routes import Schedule
 from crewline.support.exact import Number
 from crewline.support.messages import Message
 

@@ -16,7 +16,7 @@ from crewline.model.instance import Instance
 from crewline.model.schemes import Matrix, Network, Points
 from crewline.model.site import Moment, Site
 from crewline.schedule.result import Result
-from crewline.schedule.scoring import Visit
+from crewline.schedule.routes import Visit
 from crewline.support.exact import Number, exact_text
 from crewline.support.messages import Message
 

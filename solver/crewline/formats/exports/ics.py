@@ -12,7 +12,7 @@ from crewline.formats.tables.read.values import unit_label
 from crewline.model.instance import Instance
 from crewline.model.site import Site
 from crewline.schedule.result import Result
-from crewline.schedule.scoring import Visit
+from crewline.schedule.routes import Visit
 from crewline.schedule.summary import late_or_spare, span
 from crewline.support.errors import InputError
 from crewline.support.exact import decimal_text

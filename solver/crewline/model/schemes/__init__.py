@@ -1,10 +1,11 @@
-"""Travel schemes. A new one is a new file with a `Scheme`, and a line here."""
+"""Travel schemes. Each says what a place is, and how long it takes to drive from one to another."""
 
-from crewline.model.schemes.base import Scheme, Stop
+from crewline.model.schemes.base import Point, Scheme, Spot, Stop, Travel
+from crewline.model.schemes.corridor import Corridor
 from crewline.model.schemes.line import Line
 from crewline.model.schemes.matrix import Matrix
 from crewline.model.schemes.network import Network, Road
-from crewline.model.schemes.points import Point, Points
+from crewline.model.schemes.points import Points
 from crewline.model.schemes.radial import Radial
 from crewline.model.schemes.ring import Ring
 
@@ -14,6 +15,7 @@ SCHEMES: dict[str, type[Scheme]] = {
 
 __all__ = [
     "SCHEMES",
+    "Corridor",
     "Line",
     "Matrix",
     "Network",
@@ -23,5 +25,7 @@ __all__ = [
     "Ring",
     "Road",
     "Scheme",
+    "Spot",
     "Stop",
+    "Travel",
 ]

@@ -4,38 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Annotated
 
-from crewline.model.schemes.base import Scheme, Stop, Travel
+from crewline.model.schemes.base import SPEED, Stop, Travel
+from crewline.model.schemes.corridor import BASE_POSITION, Corridor, position_of
 from crewline.model.schemes.ticks import common_scale, to_ticks
 from crewline.model.site import Site
 from crewline.problem.geometry import Geometry, LineGeometry
-from crewline.support.checks import Checker, make_exact
-from crewline.support.exact import Number, ratio
+from crewline.support.checks import Checker
+from crewline.support.exact import Number, ratio, to_exact
 from crewline.support.steps import Steps
 
 
-def position_of(stop: Stop, start: Number) -> Number:
-    return start if stop is None or stop.position is None else stop.position
-
-
 @dataclass(frozen=True)
-class Line(Scheme):
-    start: Number = 0
-    speed: Number = 1
+class Line(Corridor):
+    start: Annotated[Number, BASE_POSITION] = 0
+    speed: Annotated[Number, SPEED] = 1
 
     type = "line"
-    site_keys = ("position",)
-    max_sites = 2000
-
-    def __post_init__(self) -> None:
-        make_exact(self, "start", "speed")
 
     def check_settings(self, checker: Checker, sites: Sequence[Site]) -> None:
         checker.at("start").number(self.start)
         checker.at("speed").positive(self.speed)
 
-    def check_site(self, checker: Checker, site: Site) -> None:
-        checker.at("position").number(site.position)
+    def check_spot(self, checker: Checker, spot: object) -> None:
+        checker.number(to_exact(spot))
 
     def travel(self, sites: Sequence[Site]) -> Travel:
         def leg(origin: Stop, target: Stop) -> Number:

@@ -3,39 +3,67 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Self
 
+from crewline.model.fields import Field, Kind
 from crewline.model.schemes.base import Scheme, Stop, Travel
 from crewline.model.schemes.shapes import simplest_shape
 from crewline.model.schemes.ticks import common_scale, to_ticks
 from crewline.model.site import Site
 from crewline.problem.geometry import Geometry
-from crewline.support.checks import Checker, brief, make_tuple, number_fault
-from crewline.support.exact import MAX_MAGNITUDE, Number, to_exact
+from crewline.support.checks import Checker, brief, number_fault
+from crewline.support.exact import MAX_MAGNITUDE, Number
 from crewline.support.messages import Message
 from crewline.support.steps import Steps
 
 _MOST_FAULTS = 1000
+_MOST_FURTHER_BASES = 50
+
+
+@dataclass(frozen=True)
+class MatrixRow(Site):
+    """A stop that is known by its index: a crew's base."""
+
+    index: int = 0
 
 
 @dataclass(frozen=True)
 class Matrix(Scheme):
-    """Row = from, index 0 = the base, None = no way. The diagonal is ignored."""
+    """Row = from, None = no way, and the diagonal is ignored.
 
-    times: tuple[tuple[Number | None, ...], ...]
+    Index 0 is the base. Then come the sites and, in a plan with crews, any further bases.
+    """
+
+    times: Annotated[
+        tuple[tuple[Number | None, ...], ...], Field(Kind.TIMES, Message("Travel times"))
+    ]
 
     type = "matrix"
-    site_keys = ()
     max_sites = 500
+    spot_kind = Kind.ROW
+    metric = False
 
-    def __post_init__(self) -> None:
-        make_tuple(self, "times")
-        if isinstance(self.times, tuple):
-            object.__setattr__(self, "times", tuple(map(_exact_row, self.times)))
+    def stop_at(self, spot: int) -> Stop:
+        return MatrixRow("", 0, index=spot) if spot else None
 
-    def check_settings(self, checker: Checker, sites: Sequence[Site]) -> None:
-        checker = checker.at("times")
+    def without_site(self, index: int, bases: Sequence[Any]) -> tuple[Self, Sequence[Any]]:
+        kept = [row for row in range(len(self.times)) if row != index + 1]
+        kept += [index + 1] if index + 1 in bases else []
+        times = tuple(tuple(self.times[a][b] for b in kept) for a in kept)
+        return replace(self, times=times), [base and kept.index(base) for base in bases]
+
+    def check_spot(self, checker: Checker, spot: object) -> None:
+        last = len(self.times) - 1
+        reason = Message("must be an index of the travel times, from 0 to {last}", last=last)
+        checker.require(type(spot) is int and 0 <= spot <= last, reason)
+
+    def check(self, checker: Checker, sites: Sequence[Site], *, has_crews: bool) -> None:
+        checker = checker.at("scheme").at("times")
         labels = [Message("the base"), *(brief(site.name) for site in sites)]
+        if has_crews and isinstance(self.times, tuple):
+            further = range(min(len(self.times) - len(labels), _MOST_FURTHER_BASES))
+            labels += (Message("base {number}", number=number + 2) for number in further)
         size = len(labels)
         rows = Message("{size} rows are needed: the base, then each site", size=size)
         if not checker.require(isinstance(self.times, tuple) and len(self.times) == size, rows):
@@ -58,7 +86,7 @@ class Matrix(Scheme):
 
     def travel(self, sites: Sequence[Site]) -> Travel:
         index = _indexer(sites)
-        return lambda a, b: 0 if a is b else self.times[index(a)][index(b)]
+        return lambda a, b: 0 if index(a) == index(b) else self.times[index(a)][index(b)]
 
     def geometry(
         self, sites: Sequence[Site], stops: Sequence[Stop], scale: int
@@ -76,12 +104,12 @@ class Matrix(Scheme):
         return (yield from simplest_shape(tuple(ticks), metric=False)), scale
 
 
-def _exact_row(row: object) -> object:
-    if not isinstance(row, list | tuple):
-        return row
-    return tuple(time if type(time) is int else to_exact(time) for time in row)
-
-
 def _indexer(sites: Sequence[Site]) -> Callable[[Stop], int]:
     index = {site.name: number for number, site in enumerate(sites, 1)}
-    return lambda stop: 0 if stop is None else index[stop.name]
+
+    def of(stop: Stop) -> int:
+        if stop is None:
+            return 0
+        return stop.index if isinstance(stop, MatrixRow) else index[stop.name]
+
+    return of

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Annotated
 
-from crewline.model.schemes.base import Scheme, Stop, Travel
+from crewline.model.fields import Field, Kind, normalise
+from crewline.model.schemes.base import SPEED, Scheme, Stop, Travel
 from crewline.model.schemes.roadmap import Graph, build_graph, condense, quickest, reachable
 from crewline.model.schemes.shapes import simplest_shape
 from crewline.model.schemes.ticks import common_scale, to_ticks
 from crewline.model.site import Site
 from crewline.problem.geometry import Geometry
-from crewline.support.checks import Checker, brief, make_exact, make_tuple, suggest
+from crewline.support.checks import Checker, brief, suggest
 from crewline.support.exact import Number, ratio
 from crewline.support.messages import Message
 from crewline.support.steps import Steps, finish
@@ -22,14 +24,14 @@ from crewline.support.steps import Steps, finish
 class Road:
     """`origin` and `target` are `from` and `to` in a file. `speed` defaults to the network's."""
 
-    origin: str
-    target: str
-    length: Number
-    one_way: bool = False
-    speed: Number | None = None
+    origin: Annotated[str, Field(Kind.TEXT, Message("From"), key="from")]
+    target: Annotated[str, Field(Kind.TEXT, Message("To"), key="to")]
+    length: Annotated[Number, Field(Kind.DISTANCE, Message("Length"))]
+    one_way: Annotated[bool, Field(Kind.FLAG, Message("One way"))] = False
+    speed: Annotated[Number | None, SPEED] = None
 
     def __post_init__(self) -> None:
-        make_exact(self, "length", "speed")
+        normalise(self)
 
     def check(self, checker: Checker) -> None:
         checker.at("from").name(self.origin)
@@ -42,30 +44,30 @@ class Road:
 
 @dataclass(frozen=True)
 class Network(Scheme):
-    start: str
-    roads: tuple[Road, ...]
-    speed: Number = 1
+    start: Annotated[str, Field(Kind.TEXT, Message("Base"))]
+    roads: Annotated[tuple[Road, ...], Field(Kind.ROADS, Message("Roads"))]
+    speed: Annotated[Number, SPEED] = 1
 
     type = "network"
-    site_keys = ("place",)
     max_sites = 500
+    spot_kind = Kind.TEXT
 
-    def __post_init__(self) -> None:
-        make_exact(self, "speed")
-        make_tuple(self, "roads")
+    def stop_at(self, spot: str) -> Stop:
+        return Site("", 0, place=spot)
 
-    def check(self, checker: Checker, sites: Sequence[Site]) -> None:
+    def check(self, checker: Checker, sites: Sequence[Site], *, has_crews: bool) -> None:
         before = len(checker.faults)
         self.check_settings(checker.at("scheme"), sites)
         sound = len(checker.faults) == before
         reached = reachable(self._map[0], self.start) if sound else set()
+        other_ways = has_crews or any(site.to is not None for site in sites)
         for index, site in enumerate(sites):
             here = checker.site(index, site.name).at("place")
             if here.name(site.place) and sound and self._check_place(here, site.place):
                 reason = Message(
                     'no road leads from the base to "{place}"', place=brief(site.place)
                 )
-                here.require(site.place in reached, reason)
+                here.require(other_ways or site.place in reached, reason)
 
     def check_settings(self, checker: Checker, sites: Sequence[Site]) -> None:
         before = len(checker.faults)
@@ -77,9 +79,9 @@ class Network(Scheme):
         if checker.at("start").name(self.start) and len(checker.faults) == before:
             self._check_place(checker.at("start"), self.start)
 
-    def check_site(self, checker: Checker, site: Site) -> None:
-        if checker.at("place").name(site.place):
-            self._check_place(checker.at("place"), site.place)
+    def check_spot(self, checker: Checker, spot: object) -> None:
+        if checker.name(spot):
+            self._check_place(checker, spot)
 
     def check_under_way(self, checker: Checker, crew: Stop, remaining: Sequence[Site]) -> None:
         reached = reachable(self._map[0], self._place(crew))
@@ -121,7 +123,7 @@ class Network(Scheme):
             here, there = self._place(origin), self._place(target)
             times = self._known.get(here, {})
             if there not in times:
-                times = finish(quickest(graph, here, {there}))
+                times = self._known[here] = times | finish(quickest(graph, here, {there}))
             return ratio(times[there], scale) if there in times else None
 
         return leg

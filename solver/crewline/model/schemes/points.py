@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import asin, cos, radians, sin, sqrt
+from typing import Annotated
 
-from crewline.model.schemes.base import Scheme, Stop, Travel
+from crewline.model.fields import Field, Kind
+from crewline.model.schemes.base import SPEED, Point, Scheme, Stop, Travel
 from crewline.model.schemes.ticks import common_scale, to_ticks
 from crewline.model.site import Site
 from crewline.problem.geometry import Geometry, MatrixGeometry
-from crewline.support.checks import Checker, make_exact
+from crewline.support.checks import Checker
 from crewline.support.exact import Number, ratio
 from crewline.support.messages import Message
 from crewline.support.steps import Steps
@@ -21,33 +23,29 @@ _Angles = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Point:
-    lat: Number
-    lon: Number
-
-    def __post_init__(self) -> None:
-        make_exact(self, "lat", "lon")
-
-
-@dataclass(frozen=True)
 class Points(Scheme):
     """`speed` is in kilometres per time unit."""
 
-    start: Point
-    speed: Number
-    detour: Number = 1
+    start: Annotated[Point, Field(Kind.POINT, Message("Base"))]
+    speed: Annotated[Number, SPEED]
+    detour: Annotated[Number, Field(Kind.NUMBER, Message("Detour factor"))] = 1
 
     type = "points"
-    site_keys = ("lat", "lon")
     max_sites = 500
+    spot_kind = Kind.POINT
+    metric = False  # Rounding to the metre can break the triangle inequality.
 
-    def __post_init__(self) -> None:
-        make_exact(self, "speed", "detour")
+    def stop_at(self, spot: Point) -> Stop:
+        return Site("", 0, lat=spot.lat, lon=spot.lon)
+
+    def check_spot(self, checker: Checker, spot: object) -> None:
+        if isinstance(spot, Point):
+            self.check_site(checker, spot)
+        else:
+            checker.fail(Message("needs lat and lon"))
 
     def check_settings(self, checker: Checker, sites: Sequence[Site]) -> None:
-        start = checker.at("start")
-        if start.require(isinstance(self.start, Point), Message("needs lat and lon")):
-            self.check_site(start, self.start)
+        self.check_spot(checker.at("start"), self.start)
         checker.at("speed").positive(self.speed)
         checker.at("detour").positive(self.detour)
 
@@ -69,8 +67,7 @@ class Points(Scheme):
             onward = (_metres(here, there) * metre for there in angles[i:])
             rows.append((*(row[i] for row in rows), *onward))
             yield
-        # Rounding to the metre can break the triangle inequality.
-        return MatrixGeometry(tuple(rows), metric=False), scale
+        return MatrixGeometry(tuple(rows), self.metric), scale
 
     @property
     def _time_per_metre(self) -> Number:

@@ -25,7 +25,6 @@ def _back(stop: Stop) -> Number:
 @dataclass(frozen=True)
 class Radial(Scheme):
     type = "radial"
-    site_keys = ("out", "back")
     max_sites = 2000
 
     def check_site(self, checker: Checker, site: Site) -> None:

@@ -4,47 +4,45 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Annotated
 
-from crewline.model.schemes.base import Scheme, Stop, Travel
-from crewline.model.schemes.line import position_of
+from crewline.model.fields import Field, Kind
+from crewline.model.schemes.base import SPEED, Stop, Travel
+from crewline.model.schemes.corridor import BASE_POSITION, Corridor, position_of
 from crewline.model.schemes.ticks import common_scale, to_ticks
 from crewline.model.site import Site
 from crewline.problem.geometry import Geometry, RingGeometry
-from crewline.support.checks import Checker, make_exact, number_fault
-from crewline.support.exact import Number, ratio
+from crewline.support.checks import Checker, number_fault
+from crewline.support.exact import Number, ratio, to_exact
+from crewline.support.messages import Message
 from crewline.support.steps import Steps
 
 
 @dataclass(frozen=True)
-class Ring(Scheme):
+class Ring(Corridor):
     """Position `length` is the same place as position 0."""
 
-    length: Number
-    start: Number = 0
-    speed: Number = 1
-    one_way: bool = False
+    length: Annotated[Number, Field(Kind.DISTANCE, Message("Ring length"))]
+    start: Annotated[Number, BASE_POSITION] = 0
+    speed: Annotated[Number, SPEED] = 1
+    one_way: Annotated[bool, Field(Kind.FLAG, Message("One way"))] = False
 
     type = "ring"
-    site_keys = ("position",)
-    max_sites = 2000
 
-    def __post_init__(self) -> None:
-        make_exact(self, "length", "start", "speed")
+    def directions(self, site: Site) -> tuple[bool, ...]:
+        return (False,) if self.one_way else super().directions(site)
 
     def check_settings(self, checker: Checker, sites: Sequence[Site]) -> None:
         checker.at("length").positive(self.length)
-        self._check_position(checker.at("start"), self.start)
+        self.check_spot(checker.at("start"), self.start)
         checker.at("speed").positive(self.speed)
         checker.at("one_way").flag(self.one_way)
 
-    def check_site(self, checker: Checker, site: Site) -> None:
-        self._check_position(checker.at("position"), site.position)
-
-    def _check_position(self, checker: Checker, position: object) -> None:
+    def check_spot(self, checker: Checker, spot: object) -> None:
         if number_fault(self.length) is None and self.length > 0:
-            checker.between(position, 0, self.length)
+            checker.between(to_exact(spot), 0, self.length)
         else:
-            checker.not_negative(position)
+            checker.not_negative(spot)
 
     def travel(self, sites: Sequence[Site]) -> Travel:
         def leg(origin: Stop, target: Stop) -> Number:

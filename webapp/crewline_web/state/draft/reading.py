@@ -14,7 +14,8 @@ from crewline.formats.cells.durations import seconds_in
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.workdays import parse_holidays, parse_shifts
 from crewline.formats.jsonfile import VERSION, instance_from_data
-from crewline.model.calendar import Calendar, Clock
+from crewline.model.calendar import Calendar
+from crewline.model.clock import Clock
 from crewline.model.instance import Instance
 from crewline.model.schemes import SCHEMES
 from crewline.model.validation import TIME_UNITS

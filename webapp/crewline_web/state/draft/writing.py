@@ -8,7 +8,8 @@ from fractions import Fraction
 from crewline.formats.cells.dates import date_text
 from crewline.formats.cells.readers import write_names
 from crewline.model.calendar import Calendar
-from crewline.model.instance import Instance, Progress
+from crewline.model.instance import Instance
+from crewline.model.progress import Progress
 from crewline.model.schemes import Matrix, Network, Points, Road, Scheme
 from crewline.model.site import Site
 from crewline.support.exact import Number, exact_text

@@ -23,7 +23,8 @@ from crewline.formats.tables.read.values import (
     date_cell,
     number_cell,
 )
-from crewline.model.calendar import WEEKDAYS, Calendar, Clock
+from crewline.model.calendar import WEEKDAYS, Calendar
+from crewline.model.clock import Clock
 from crewline.support.checks import Checker
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
