@@ -7,7 +7,6 @@ from contextlib import contextmanager, suppress
 
 from crewline.formats.tables.detect.grids import find_grid
 from crewline.formats.tables.detect.layout import find_table
-from crewline.formats.tables.files.opening import is_workbook
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.headers import SURE, header_strength
 from crewline.formats.tables.read.assembly import needs_calendar
@@ -15,7 +14,6 @@ from crewline.formats.tables.read.preview import Preview
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 from crewline_web.actions.registry import action
-from crewline_web.runtime import load_openpyxl
 from crewline_web.state.importing.drafting import to_draft
 from crewline_web.state.importing.pending import Import
 from crewline_web.state.session import Session
@@ -24,8 +22,6 @@ from crewline_web.views.importing.dialog import ImportDialog
 
 async def open_table(session: Session, name: str, data: bytes, table: str) -> None:
     """Preview a file. `table` is the grid on show, which hints at what a bare block lists."""
-    if is_workbook(data):
-        await load_openpyxl()
     _show(session, Import(name, data, session.draft, session.language), table)
 
 

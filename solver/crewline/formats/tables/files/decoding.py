@@ -1,4 +1,8 @@
-"""Bytes to text: by the byte-order mark, as UTF-8, or in the code page that gives real words."""
+"""Bytes to text: by the byte-order mark, as UTF-8, or in the code page that gives real words.
+
+charset-normalizer is not used: a table has too few words for it. docs/spreadsheets.md has the
+comparison.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,14 @@ CODE_PAGES = {
     "koi8-r": "KOI8-R",
     "mac-roman": "Mac Roman",
     "cp1250": "Windows-1250",
+    "cp1254": "Windows-1254",
+    "cp1257": "Windows-1257",
+    "cp1253": "Windows-1253",
+    "cp949": "CP949",
+    "euc-jp": "EUC-JP",
+    "gbk": "GBK",
+    "cp932": "Shift-JIS",
+    "cp950": "Big5",
 }
 """In order of preference, where several fit equally well."""
 
@@ -29,11 +41,29 @@ _MARKS = (
 )
 _FOREIGN_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]{0,30}+[\x80-\xff][A-Za-z\x80-\xff]{0,30}")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
-_CYRILLIC = re.compile(r"[а-яё]+", re.IGNORECASE)
 _SIGNS = str.maketrans(dict.fromkeys("\xa0№«»“”„‘’–—°…·§€£", " "))
-_COMMON = "оеаинтсрвлкмдпуéèäöüßáóíñçãåø"
-_RARER = "àâêëîïôùûúõæœłąęśżźćńčřšžěýůőű"
-_MOST_WORDS = 2000
+_WESTERN = ("äöüß é", "éè àâçêëîïôùûœ", "áéíóñ úü", "ãçáéíó âêôõúà", "åäö é", "åøæ é", "àèòù éì")
+_CYRILLIC = ("оеаинтсрвлкмдпуі бгжзйфхцчшщъыьэюяёїєґў",)
+_ALPHABETS = {
+    **dict.fromkeys(("cp1252", "cp850", "mac-roman"), _WESTERN),
+    **dict.fromkeys(("cp1251", "cp866", "koi8-r"), _CYRILLIC),
+    "cp1250": ("łóąęśż ńćź", "áíéěřčšžý ůúňťďôľä", "áéóöő íúüű", "čšžć đ", "ăşţ âî"),
+    "cp1254": ("ıüşçğöİ â",),
+    "cp1257": ("šėžųįūč ąę", "āēīšņ ūļķģžč", "äõüö šž"),
+    "cp1253": ("αοιετσνηυρπκμλςάέίόή βγδζθξφχψωύώϊΐ",),
+}
+"""For each code page, its languages' letters beyond ASCII: the common ones, then the rest."""
+_EVERYDAY = {
+    "cp949": (b"\xb0\xa1", b"\xc8\xfe"),
+    "euc-jp": (b"\xa1\xbc", b"\xa5\xf6"),
+    "gbk": (b"\xb0\xa1", b"\xd7\xf9"),
+    "cp932": (b"\x81\x5b", b"\x98\x72"),
+    "cp950": (b"\xa4\x40", b"\xc6\x7e"),
+}
+"""For each East Asian code page, the range in which its standard puts the everyday characters."""
+_EAST_ASIAN_WORD = re.compile(r"(?<![A-Za-z])[^\x00-\x7f]{2,}")
+_SAMPLE_BYTES = 50_000
+_MOST_WORDS = 500
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
@@ -71,23 +101,50 @@ def _unicode(data: bytes) -> str | None:
 
 def _likeliest(data: bytes) -> str:
     found = zip(range(_MOST_WORDS), _FOREIGN_WORD.finditer(data), strict=False)
-    words = b" ".join(word[0] for _, word in found)
-    used = bytes(set(data))
-    possible = [page for page in CODE_PAGES if "\ufffd" not in used.decode(page, "replace")]
-    return max(
-        possible,
-        key=lambda page: sum(map(_likelihood, words.decode(page).translate(_SIGNS).split())),
-    )
+    matches = [word for _, word in found]
+    words = b" ".join(word[0] for word in matches)
+    sample = data[matches[0].start() : matches[-1].end()][:_SAMPLE_BYTES] if matches else b""
+
+    def likelihood(page: str) -> int:
+        if page in _EVERYDAY:
+            return _east_asian_likelihood(sample.decode(page, "ignore"), page)
+        text = words.decode(page).translate(_SIGNS).split()
+        known = "".join(_ALPHABETS[page])
+        return max(sum(_likelihood(word, own, known) for word in text) for own in _ALPHABETS[page])
+
+    return max((page for page in CODE_PAGES if _decodes(data, page)), key=likelihood)
 
 
-def _likelihood(word: str) -> int:
-    """Real words keep to one alphabet and an ordinary case, and favour the common letters."""
-    foreign = [char for char in word.lower() if not char.isascii()]
-    russian = _CYRILLIC.fullmatch(word)
-    western = not _CYRILLIC.search(word) and (len(foreign) < len(word) or word == "à")
-    if not (word.isalpha() and (russian or western)):
+def _decodes(data: bytes, page: str) -> bool:
+    try:
+        data.decode(page)
+    except (ValueError, LookupError):
+        return False
+    return True
+
+
+def _likelihood(word: str, alphabet: str, known: str) -> int:
+    """Real words keep to one script and an ordinary case, and favour the common letters.
+
+    A letter that is only `known`, from another language of the code page, counts least.
+    """
+    foreign = [char for char in word if not char.isascii()]
+    latin = alphabet < "α"  # Latin words have some plain letters, and others have none.
+    if not word.isalpha() or (latin == (len(foreign) == len(word)) and word != "à"):
         return -3 * len(foreign)
-    score = sum(3 if c in _COMMON else 2 if russian or c in _RARER else 0 for c in foreign)
+    common, rarer = (letters + letters.upper() for letters in alphabet.split())
+    score = sum(
+        3 if char in common else 2 if char in rarer else char.lower() in known for char in foreign
+    )
     if word.islower() or word.istitle():
         return score
     return score - len(foreign) if word.isupper() else -len(foreign)
+
+
+def _east_asian_likelihood(text: str, page: str) -> int:
+    """An everyday character, of two bytes, counts a little less than two common letters."""
+    first, last = _EVERYDAY[page]
+    codes = [
+        char.encode(page, "ignore") for word in _EAST_ASIAN_WORD.findall(text) for char in word
+    ]
+    return 5 * sum(len(code) == 2 and first <= code <= last for code in codes)

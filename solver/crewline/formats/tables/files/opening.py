@@ -18,7 +18,7 @@ SETTINGS_MARK = "crewline=1"
 """Opens the header cell in which an exported CSV keeps the plan's settings."""
 
 
-def is_workbook(data: bytes | str) -> bool:
+def _is_workbook(data: bytes | str) -> bool:
     return isinstance(data, bytes) and data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
@@ -26,7 +26,7 @@ def read_sheets(data: bytes | str, name: str = "", encoding: str | None = None) 
     check_file_size(len(data))
     if isinstance(data, str):
         text, page = data.lstrip("\ufeff"), None
-    elif is_workbook(data):
+    elif _is_workbook(data):
         return read_workbook(data)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(

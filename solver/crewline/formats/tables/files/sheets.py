@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from crewline.support.errors import InputError
@@ -16,6 +17,12 @@ MAX_COLUMNS = 16_384
 
 class Typed(str):
     """The text of a workbook's number, date or time. Its notation is ours, so never in doubt."""
+
+    __slots__ = ()
+
+
+class Midnight(Typed):
+    """A workbook's date that is shown with 0:00. Only as a window's closing is that a time."""
 
     __slots__ = ()
 
@@ -36,8 +43,15 @@ class Row(NamedTuple):
     hidden: bool = False
     merged: bool = False
     """Whether it takes a value from a merged cell above."""
-    banner: bool = False
-    """Whether it is one cell merged across the table, as a section's heading is."""
+    wide: tuple[tuple[int, int], ...] = ()
+    """The first column and the width of each cell that is merged across."""
+    struck: bool = False
+    """Whether most of its cells are struck through."""
+
+    @property
+    def banner(self) -> bool:
+        """Whether it is one cell merged across the table, as a section's heading is."""
+        return len(self.cells) == 1 and any(width >= 3 for _, width in self.wide)
 
     def text(self, column: int | None) -> str:
         return "" if column is None else self.cells.get(column, "")
@@ -86,3 +100,9 @@ def column_letter(column: int) -> str:
     """A, B, ... Z, AA, as a spreadsheet names column 0, 1, ..."""
     before, letter = divmod(column, 26)
     return (column_letter(before - 1) if before else "") + chr(ord("A") + letter)
+
+
+@lru_cache(maxsize=1024)
+def column_index(letters: str) -> int:
+    """The inverse of `column_letter`."""
+    return sum((ord(char) - 64) * 26**i for i, char in enumerate(letters.upper()[:3][::-1])) - 1

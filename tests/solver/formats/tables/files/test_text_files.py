@@ -32,6 +32,22 @@ def test_western_code_pages_are_told_apart_and_shown(encoding, names):
 
 
 @pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("gbk", ["北京西站", "郑州隧道"]),
+        ("cp932", ["品川", "五反田トンネル"]),
+        ("cp949", ["서울역", "대전 터널"]),
+        ("cp950", ["臺北車站", "高雄"]),
+        ("cp1250", ["Přerov", "Děčín"]),
+        ("cp1254", ["Eskişehir", "Polatlı"]),
+        ("cp1253", ["Λάρισα", "Αθήνα"]),
+    ],
+)
+def test_other_code_pages(encoding, names):
+    assert values(preview(f"name,km\n{names[0]},1\n{names[1]},2".encode(encoding)), "name") == names
+
+
+@pytest.mark.parametrize(
     "text",
     [
         SEMICOLONS,

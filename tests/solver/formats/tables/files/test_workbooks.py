@@ -6,6 +6,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 
 from crewline import InputError
+from crewline.formats.tables.files.opening import read_sheets
 from tests.solver.formats.tables.making import book, notes, plan, preview, saved, values
 
 HEADER = ["Site", "Km", "Work", "Due"]
@@ -42,6 +43,51 @@ def test_cells_come_out_as_they_were_typed():
 def test_a_formula_without_a_value_is_not_an_empty_cell():
     with pytest.raises(InputError, match=r"Row 2, column D \(Due\): the formula has no saved"):
         plan(saved(book(Plan=[HEADER, ["A", 1, 1, "=B2+4"], ["B", 2, 1, 5]])))
+
+
+@pytest.mark.parametrize(
+    ("value", "code", "shown"),
+    [
+        (12500, "0+000", "12+500"),
+        (50.5, '"км "#"+"000', "км 0+050.5"),
+        (1270, '0"m "00"ch"', "12m 70ch"),
+        (1.25, '0.0" h";-0.0" h"', "1.25 h"),
+        (90, 'General\\ "мин"', "90 мин"),
+        (1234.5, "#\\ ##0.00_р_.", "1234.5"),
+        (1234.5, "[Red]$#,##0", "1234.5"),
+        (1234.5, "0.00E+00", "1234.5"),
+        (0.5, "# ?/?", "0.5"),
+        (42, "00000", "00042"),
+        (1, "0%", "100%"),
+        (70.5, "[h]:mm", "1692:00"),
+        (46451.5, "[$-419]dd/mm/yy\\ h:mm;@", "2027-03-05 12:00"),
+        (46451.99999998842, "yyyy-mm-dd hh:mm:ss.000", "2027-03-05 24:00"),
+    ],
+)
+def test_a_number_is_read_as_it_is_shown(value, code, shown):
+    made = book(Plan=[[value]])
+    made.active["A1"].number_format = code
+    assert read_sheets(saved(made))[0].rows()[0].cells == {0: shown}
+
+
+def test_what_is_never_looked_at_cannot_spoil_a_workbook():
+    whole = ZipFile(BytesIO(saved(book(Plan=[HEADER, ["A", 1, 2, 3]]))))
+    parts = {
+        name.upper().replace("/", "\\"): whole.read(name).decode() for name in whole.namelist()
+    }
+    for name, old, new in [
+        (
+            "WORKBOOK.XML",
+            "<definedNames />",
+            '<definedNames><definedName name="_xlnm.Print_Titles" localSheetId="0">'
+            "#N/A</definedName></definedNames>",
+        ),
+        ("STYLES.XML", '<family val="2" />', '<family val="99" colour="?" />'),
+        ("WORKSHEETS\\SHEET1.XML", ' r="C2"', ""),
+    ]:
+        assert old in parts[f"XL\\{name}"]
+        parts[f"XL\\{name}"] = parts[f"XL\\{name}"].replace(old, new)
+    assert values(preview(zipped(**parts)), "duration") == [2]
 
 
 def test_merged_cells():
