@@ -93,7 +93,7 @@ def test_a_long_search_stops_with_its_plan_and_continues(open_page):
     ]
     plan = {"version": 1, "scheme": {"type": "matrix", "times": times}, "sites": sites}
     page = open_page(fragment_of(plan), state="solving")
-    expect(page.locator("#proof")).to_contain_text("Gap")
+    expect(page.locator("#proof")).to_contain_text("A better plan might")
     page.get_by_role("button", name="Stop").click()
     wait_for_state(page)
     expect(page.locator("#proof")).to_contain_text("Not proven")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date, datetime, timedelta
 from fractions import Fraction
 from functools import cache
@@ -10,8 +11,6 @@ from typing import cast
 
 from crewline.support.catalogues import catalogue
 from crewline.support.exact import Number, decimal_places, decimal_text
-
-_MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 
 
 class Message:
@@ -92,7 +91,23 @@ def show_number(value: Number | float, language: str = "en") -> str:
         while 0 < abs(number) * 10**places < 10:
             places += 1
     text = decimal_text(number, places).replace("-", "−")
-    return text.replace(".", ",") if language == "ru" else text
+    return text.replace(".", decimal_sign(language))
+
+
+@cache
+def decimal_sign(language: str) -> str:
+    return Message("0.5").render(language)[1]
+
+
+@cache
+def date_pattern(language: str) -> str:
+    """How the language writes a date, in the letters of a spreadsheet's number format."""
+    return Message("d mmm yyyy").render(language)
+
+
+@cache
+def _month_names(language: str) -> list[str]:
+    return Message("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").render(language).split()
 
 
 def show_date(value: date, language: str = "en") -> str:
@@ -101,9 +116,14 @@ def show_date(value: date, language: str = "en") -> str:
     if isinstance(value, datetime):
         value = to_minute(value)
         clock = f" {value:%H:%M}"
-    if language == "ru":
-        return f"{value.day:02d}.{value.month:02d}.{value.year}{clock}"
-    return f"{value.day} {_MONTHS[value.month - 1]} {value.year}{clock}"
+    parts = {
+        "d": str(value.day),
+        "dd": f"{value.day:02d}",
+        "mm": f"{value.month:02d}",
+        "mmm": _month_names(language)[value.month - 1],
+        "yyyy": str(value.year),
+    }
+    return re.sub("[dmy]+", lambda letters: parts[letters[0]], date_pattern(language)) + clock
 
 
 def to_minute(moment: datetime) -> datetime:
