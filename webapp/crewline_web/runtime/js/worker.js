@@ -32,10 +32,10 @@ async function start({ wasm, archives, memory, wantsSnapshot }) {
   pyodide = await startPyodide(wasm, archives, { memory, wantsSnapshot });
   pyodide._api.on_fatal = crash;
   postMessage({ type: "python" });
-  if (!memory) pyodide.runPython("import crewline_web.runtime.start as start; start.prepare()");
+  if (!memory) pyodide.runPython("import crewline_web.start as start; start.prepare()");
   const snapshot = wantsSnapshot ? takeSnapshot() : null;
   const send = (patch) => postMessage({ type: "patch", patch });
-  session = pyodide.pyimport("crewline_web.runtime.start").connect(send, installArchive);
+  session = pyodide.pyimport("crewline_web.start").connect(send, installArchive);
   const started = { type: "started", firstMessage: session.first_message, memory: snapshot };
   postMessage(started, snapshot ? [snapshot] : []);
 }
