@@ -6,6 +6,8 @@ import { pathToFileURL } from "node:url";
 const job = await json(process.stdin);
 const { loadPyodide } = await import(pathToFileURL(join(job.pyodide, "pyodide.mjs")));
 const pyodide = await loadPyodide({
+  // Pyodide would look for its folder in a stack trace, and stumble over any parenthesis in it.
+  indexURL: job.pyodide,
   env: { PYTHONPATH: "/host", PYTHONDONTWRITEBYTECODE: "1", PYTHONHASHSEED: "0", ...job.env },
 });
 for (const [inside, outside] of Object.entries(job.mounts)) {
