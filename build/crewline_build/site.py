@@ -34,7 +34,9 @@ def site_files(base_url: str | None = None) -> dict[str, bytes]:
     web = package_folder("crewline_web")
     page, parts = _ingredients(web)
     notices = licence_notices()
-    start = single_file_start(page, {"singleFile": True, "baseUrl": base_url}, notices).encode()
+    languages = ["en", *sorted(path.parent.name for path in web.glob("locale/*/LC_MESSAGES"))]
+    shared = {"baseUrl": base_url, "languages": languages}
+    start = single_file_start(page, {"singleFile": True, **shared}, notices).encode()
     assets = parts | {"main": page.script.encode(), "single": start}
     urls = {name: _asset_url(name, content) for name, content in assets.items()}
 
@@ -48,7 +50,7 @@ def site_files(base_url: str | None = None) -> dict[str, bytes]:
     version = fingerprint(*checksums.values(), service_worker, front_page(page, {}, ""))
     settings = {
         "singleFile": False,
-        "baseUrl": base_url,
+        **shared,
         "offlineFile": SINGLE_FILE,
         "version": version,
         "embedded": list(parts),

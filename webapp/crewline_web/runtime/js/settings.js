@@ -4,5 +4,6 @@ export const settings = JSON.parse(document.getElementById("site-settings").text
 export const site = {
   singleFile: settings.singleFile,
   baseUrl: settings.baseUrl,
+  languages: settings.languages,
   offlineFile: settings.offlineFile ?? null,
 };

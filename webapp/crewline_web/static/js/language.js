@@ -1,7 +1,8 @@
 // The reader's language: the one they chose here, or else the browser's.
 
+import { site } from "../../runtime/js/index.js";
+
 const KEY = "crewline.language";
-const LANGUAGES = ["en", "ru"];
 
 export function preferredLanguage() {
   let chosen = null;
@@ -11,7 +12,7 @@ export function preferredLanguage() {
     // Blocked storage is reported when a plan is saved.
   }
   const wanted = [chosen, ...navigator.languages.map((tag) => tag.split("-")[0])];
-  return wanted.find((language) => LANGUAGES.includes(language)) ?? "en";
+  return wanted.find((language) => site.languages.includes(language)) ?? "en";
 }
 
 export function rememberLanguage(language) {
