@@ -22,6 +22,8 @@ _LEND_SNAPSHOT = """if (location.protocol === "http:") {
             ? fetch("/snapshot")
             : match(key, options);
 }"""
+# A new profile is refused, and the notice of that would move the page under every test's pointer.
+_GRANT_PERSISTENCE = "if (navigator.storage) navigator.storage.persist = async () => true"
 _SAVE_SNAPSHOT = """async ({ name, key }) => {
     const memory = await (await caches.match(key, { cacheName: name })).blob();
     const link = { href: URL.createObjectURL(memory), download: "snapshot" };
@@ -107,12 +109,13 @@ def new_context(browser, errors):
     """Makes a browser profile with empty storage. Takes Playwright's options, such as `locale`.
 
     With `real_start` nothing is lent or blocked: Python starts from nothing, and the service
-    worker is installed. That takes some seconds more.
+    worker is installed. That takes some seconds more. Without `persistent`, the browser itself
+    answers the page's request for persistent storage.
     """
     contexts: list[BrowserContext] = []
     outside: list[str] = []
 
-    def make(*, real_start: bool = False, **options) -> BrowserContext:
+    def make(*, real_start: bool = False, persistent: bool = True, **options) -> BrowserContext:
         usual = {"viewport": {"width": 1366, "height": 768}, "locale": "en-GB"}
         workers = "allow" if real_start else "block"
         context = browser.new_context(service_workers=workers, **(usual | options))
@@ -120,6 +123,8 @@ def new_context(browser, errors):
         context.set_default_timeout(30_000)
         if not real_start:
             context.add_init_script(_LEND_SNAPSHOT)
+        if persistent:
+            context.add_init_script(_GRANT_PERSISTENCE)
         context.on("request", lambda r: r.url.startswith(_INSIDE) or outside.append(r.url))
         context.on("console", lambda m: m.type == "error" and errors.append(m.text))
         context.on("weberror", lambda e: errors.append(e.error.stack or e.error.message))

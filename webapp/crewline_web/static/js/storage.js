@@ -3,6 +3,7 @@
 //   crewline.plan.KEY    the draft, as Python wrote it
 //   crewline.about.KEY   { stamp, saved, title, sites, journal }
 //   crewline.current     the KEY on show: of this tab in sessionStorage, of any in localStorage
+//   crewline.evictable   set once the user has been told that the browser may clear all this
 //
 // The journal holds the edits that the draft does not include yet, so that each keystroke is
 // stored at once. Every change renews the stamp. A tab that finds a stamp other than the one it
@@ -13,12 +14,16 @@ import { handle, onEdit, send } from "./channel.js";
 const PLAN = "crewline.plan.";
 const ABOUT = "crewline.about.";
 const CURRENT = "crewline.current";
+const EVICTABLE = "crewline.evictable";
 const SCRATCH = "scratch"; // An untouched example or empty plan: not worth listing.
 const UNREPEATABLE = new Set(["undo", "redo", "apply_fix"]);
 
 let current = { plan: 0, key: null, stamp: null, text: null, title: "", sites: 0 };
 let journal = [];
 let health = "ok";
+let askedToPersist = false;
+let warnOfEviction = false;
+let reported = "ok";
 
 const unique = () => Date.now().toString(36) + Math.random().toString(36).slice(2, 10);
 
@@ -51,7 +56,7 @@ function orElse(fallback, read) {
 }
 
 function write(keep) {
-  let outcome = "ok";
+  health = "ok";
   try {
     const before = about(current.key);
     const overtaken = (before.stamp ?? null) !== current.stamp;
@@ -73,9 +78,23 @@ function write(keep) {
     sessionStorage.setItem(CURRENT, key);
     localStorage.setItem(CURRENT, key);
   } catch (error) {
-    outcome = error.name === "QuotaExceededError" ? "full" : "blocked";
+    health = error.name === "QuotaExceededError" ? "full" : "blocked";
   }
-  if (outcome !== health) send({ action: "set_environment", storage: (health = outcome) });
+  if (keep && health === "ok" && !askedToPersist) askToPersist();
+  report();
+}
+
+/** Unless it agrees not to, a browser may clear storage when space is short or it lies unused. */
+async function askToPersist() {
+  askedToPersist = true;
+  const granted = await navigator.storage?.persist?.().catch(() => false);
+  warnOfEviction = !granted && !localStorage.getItem(EVICTABLE);
+  report();
+}
+
+function report() {
+  const storage = health === "ok" && warnOfEviction ? "evictable" : health;
+  if (storage !== reported) send({ action: "set_environment", storage: (reported = storage) });
 }
 
 /** Where a newly opened plan lives: where it came from, or with its exact twin, or nowhere yet. */
@@ -131,6 +150,11 @@ addEventListener("beforeunload", (event) => {
 
 handle({
   save,
+  accept_eviction() {
+    warnOfEviction = false;
+    report();
+    orElse(null, () => localStorage.setItem(EVICTABLE, "known"));
+  },
   list_recent: () => send({ action: "show_recent", plans: orElse([], list) }),
   load_recent({ key }) {
     const saved = load(key);
