@@ -21,7 +21,7 @@ const EDITS = new Set([
 const OPENINGS = new Set(["open_link", "open_file", "open_example", "open_saved", "new_plan"]);
 
 const root = document.documentElement;
-const editListeners = [];
+const actionListeners = [];
 const statusListeners = [];
 const handlers = new Map();
 let model;
@@ -32,7 +32,10 @@ let onConnected;
 export const connected = new Promise((resolve) => (onConnected = resolve));
 
 export const isSeen = (edit) => edit <= seenEdit;
-export const onEdit = (listener) => editListeners.push(listener);
+/** The listener hears of each action for Python within the click or keystroke that caused it. */
+export const onAction = (listener) => actionListeners.push(listener);
+export const onEdit = (listener) =>
+  onAction((message) => EDITS.has(message.action) && listener(message));
 export const onStatus = (listener) => statusListeners.push(listener);
 
 /** Name things that are done here: at Python's request, or as an action that needs no Python. */
@@ -51,7 +54,7 @@ export function send(message) {
     root.dataset.state = "solving";
     root.dataset.stale = "true";
   }
-  if (EDITS.has(message.action)) for (const listener of editListeners) listener(message);
+  for (const listener of actionListeners) listener(message);
   model.send_msg(JSON.stringify(message, (_, value) => value?.toWellFormed?.() ?? value));
   return lastEdit;
 }

@@ -2,8 +2,10 @@
 
 import { boot, offline, site } from "../../runtime/js/index.js";
 import { browser, connected, send } from "./channel.js";
+import "./clipboard.js";
 import { watchFiles } from "./files.js";
 import { grid } from "./grid/grid.js";
+import { shortcutLetter } from "./keys.js";
 import { preferredLanguage } from "./language.js";
 import { chartWidth, watchLayout } from "./layout.js";
 import { region } from "./region.js";
@@ -27,11 +29,11 @@ function showFailure(detail) {
 }
 
 function onShortcut(event) {
-  const key = event.code === "KeyZ" || event.code === "KeyY" ? event.code : null;
+  const letter = shortcutLetter(event);
   const inDialog = event.composedPath().some((node) => node.tagName === "DIALOG");
-  if (!key || inDialog || event.altKey || !(event.ctrlKey || event.metaKey)) return;
+  if (inDialog || (letter !== "z" && letter !== "y")) return;
   event.preventDefault();
-  send({ action: key === "KeyY" || event.shiftKey ? "redo" : "undo" });
+  send({ action: letter === "y" || event.shiftKey ? "redo" : "undo" });
 }
 
 function start() {

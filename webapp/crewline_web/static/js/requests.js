@@ -1,4 +1,4 @@
-// Small things that only the main thread can do. Storage, files and the grid have their own.
+// Small things that only the main thread can do. The larger ones have files of their own.
 
 import { offline } from "../../runtime/js/index.js";
 import { handle, onEdit, send } from "./channel.js";
@@ -28,14 +28,6 @@ handle({
   drop_link: dropLink,
   apply_update: () => offline.applyUpdate(),
   remember_language: ({ language }) => rememberLanguage(language),
-  async copy({ text }) {
-    try {
-      await navigator.clipboard.writeText(text);
-      send({ action: "link_copied" });
-    } catch {
-      // The dialog shows the link selected, to be copied by hand.
-    }
-  },
   async download_png({ name, svg }) {
     send({ action: "download", name, type: "image/png", data: await toPng(svg) });
   },
