@@ -5,7 +5,6 @@ import os
 import re
 import shutil
 import subprocess
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,8 +12,9 @@ from typing import Any
 
 from websockets.sync.client import ClientConnection, connect
 
+from tests.browser.tab import PATIENCE_SECONDS, Tab, wait
+
 _PLACES = ("firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox")
-_PATIENCE_SECONDS = 120
 # No name resolves, so nothing can leave the machine.
 _PREFERENCES = 'user_pref("network.dns.disabled", true);\n'
 
@@ -24,9 +24,9 @@ def system_firefox() -> str | None:
     return os.environ.get("CREWLINE_FIREFOX") or next(found, None)
 
 
-class Tab:
+class FirefoxTab(Tab):
     def __init__(self, socket: ClientConnection) -> None:
-        self.errors: list[str] = []
+        self.errors = []
         self._socket = socket
         self._calls = 0
         self._call("session.new", capabilities={})
@@ -37,7 +37,6 @@ class Tab:
         self._call("browsingContext.navigate", context=self._id, url=url, wait="complete")
 
     def evaluate(self, expression: str) -> Any:
-        """The value of an expression, if that is text, a number or a truth value."""
         target = {"context": self._id}
         done = self._call(
             "script.evaluate", expression=expression, target=target, awaitPromise=True
@@ -45,13 +44,10 @@ class Tab:
         assert done["type"] == "success", done
         return done["result"].get("value")
 
-    def wait_until(self, expression: str) -> None:
-        _wait(lambda: self.evaluate(expression), lambda: f"Never true: {expression} {self.errors}")
-
     def _call(self, method: str, **params: Any) -> Any:
         self._calls += 1
         self._socket.send(json.dumps({"id": self._calls, "method": method, "params": params}))
-        while (reply := json.loads(self._socket.recv(_PATIENCE_SECONDS))).get("id") != self._calls:
+        while (reply := json.loads(self._socket.recv(PATIENCE_SECONDS))).get("id") != self._calls:
             if reply["params"].get("level") == "error":
                 self.errors.append(reply["params"]["text"])
         assert reply["type"] == "success", reply
@@ -68,17 +64,9 @@ def firefox_tab(profile: Path) -> Iterator[Tab]:
     with log.open("w") as output:
         firefox = subprocess.Popen([*command, "--profile", profile], stdout=output, stderr=output)
     try:
-        address = _wait(lambda: re.search(r"ws://\S+(?=\s)", log.read_text()), log.read_text)
+        address = wait(lambda: re.search(r"ws://\S+(?=\s)", log.read_text()), log.read_text)
         with connect(f"{address[0]}/session", proxy=None) as socket:
-            yield Tab(socket)
+            yield FirefoxTab(socket)
     finally:
         firefox.terminate()
         firefox.wait()
-
-
-def _wait(look, complaint):
-    give_up = time.monotonic() + _PATIENCE_SECONDS
-    while not (found := look()):
-        assert time.monotonic() < give_up, complaint()
-        time.sleep(0.1)
-    return found
