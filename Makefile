@@ -1,8 +1,10 @@
-# `make serve` and `make test` set up all they need, in .venv. Python 3.11 or newer must be there.
+# Each command sets up all it needs, in .venv. Python 3.11 or newer must be there.
 PYTHON ?= python3
 BIN := .venv/bin
+NEW_ENOUGH := -c "import sys; sys.exit(sys.version_info < (3, 11))" 2>/dev/null
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist worksteal
 
-.PHONY: serve site test lint bench
+.PHONY: serve site test quick lint texts bench new-venv
 
 serve: .venv/has-site
 	$(BIN)/crewline-site serve $(if $(PORT),--port $(PORT))
@@ -12,22 +14,34 @@ site: .venv/has-site
 
 test: lint
 	$(BIN)/python -m tests.browser.install_browsers
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+	$(PYTEST)
+
+# The tests that need no browser.
+quick: .venv/has-site .venv/has-test
+	$(PYTEST) --ignore tests/browser
 
 lint: .venv/has-site .venv/has-test
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 
+# Brings the translations' catalogues up to date. `make texts NEW=de` also begins a language.
+texts: .venv/has-test
+	$(BIN)/python -m tests.update_catalogues $(NEW)
+
 bench: .venv/has-site .venv/has-test .venv/has-bench
 	$(BIN)/python -m tests.browser.install_browsers
-	$(BIN)/python -m tests.benchmarks.solver
-	$(BIN)/python -m tests.benchmarks.startup
+	$(BIN)/python -m tests.benchmarks $(ARGS)
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+# A .venv that is missing, half made or from too old a Python is made anew.
+NEW_VENV := $(shell $(BIN)/python $(NEW_ENOUGH) && test -e $(BIN)/pip || echo new-venv)
+new-venv:
+	@$(PYTHON) $(NEW_ENOUGH) || { \
+	  echo "Crewline needs Python 3.11 or newer. $(PYTHON) is $$($(PYTHON) -V 2>&1 | grep ^Python || echo missing)."; \
+	  echo "Name a newer one, as in: make PYTHON=python3.12 $(MAKECMDGOALS)"; exit 1; } >&2
+	$(PYTHON) -m venv --clear .venv
 
 # One mark for each extra of pyproject.toml that is installed.
-.venv/has-%: pyproject.toml | $(BIN)/python
+.venv/has-%: pyproject.toml $(NEW_VENV)
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@

@@ -12,8 +12,7 @@ from babel.messages.pofile import read_po
 import crewline_web  # noqa: F401 - Adds the page's catalogue.
 from crewline.support.catalogues import LANGUAGES, catalogue
 from tests.paths import ROOT
-
-PACKAGES = [ROOT / "solver/crewline", ROOT / "webapp/crewline_web"]
+from tests.update_catalogues import PACKAGES, update
 
 each_package = pytest.mark.parametrize("package", PACKAGES, ids=lambda path: path.name)
 each_language = pytest.mark.parametrize("language", LANGUAGES[1:])
@@ -120,3 +119,22 @@ def test_each_text_has_one_translation_and_it_is_read_as_babel_reads_it(language
             if all(forms):
                 found[english].add(tuple(forms))
     assert found == {text: {tuple(forms)} for text, forms in catalogue(language).forms.items()}
+
+
+def test_updating_merges_drops_and_adds_entries_and_then_changes_nothing(tmp_path):
+    package = tmp_path / "small"
+    folder = package / "locale/ru/LC_MESSAGES"
+    folder.mkdir(parents=True)
+    (package / "texts.py").write_text(
+        'Message("Moved"); Message("Kept"); Plural("{count} day", "{count} days", count=2)'
+    )
+    old = {"": "Language: ru", "Kept": "1", "Stale": "2"}
+    (folder / "small.po").write_text("".join(f'msgid "{a}"\nmsgstr "{old[a]}"\n\n' for a in old))
+    (folder / "other.po").write_text('msgid "Moved"\nmsgstr "3"\n')
+    update([package], ["de"])
+    written = (folder / "small.po").read_text()
+    assert entries(package, "ru") == [("Kept", ["1"]), ("Moved", ["3"]), ("{count} day", [""] * 3)]
+    assert entries(package, "de") == [("Kept", [""]), ("Moved", [""]), ("{count} day", [""] * 2)]
+    assert not re.search("Date|FULL NAME|texts.py|#~|fuzzy", written)
+    update([package], [])
+    assert [path.read_text() for path in folder.iterdir()] == [written]
