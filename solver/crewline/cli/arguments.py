@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-import csv
 from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from functools import partial
 
-from crewline.advice import as_listed, earliest_deadline_first
+from crewline.cli.outputs import EACH_CREW
 from crewline.cli.table_flags import add_table_flags
-from crewline.model.instance import Instance
 from crewline.solving import DEFAULT_TIME_LIMIT, METHODS
 from crewline.support.catalogues import LANGUAGES
 from crewline.support.messages import Message
 
 COMPARISON_SECONDS = 2.0
-_NAMED_ORDERS = {"listed": as_listed, "deadline": earliest_deadline_first}
 
 
 class _ShowVersion(Action):
@@ -40,7 +37,7 @@ def _parser(language: str) -> ArgumentParser:
     def say(message: Message) -> str:
         return message.render(language)
 
-    about = Message("Finds and proves the order of a crew's sites with the least worst lateness.")
+    about = Message("Finds and proves the plan for your crews with the least worst lateness.")
     parser = ArgumentParser(prog="crewline", description=say(about), allow_abbrev=False)
     parser.add_argument(
         "--version", action=_ShowVersion, nargs=0, help=say(Message("show the version"))
@@ -65,8 +62,13 @@ def _parser(language: str) -> ArgumentParser:
     solve.add_argument("--explain", action="store_true", help=say(explain))
 
     evaluate = command("evaluate", Message("score your own order beside the best"))
-    order = Message("site names with commas between, or the word listed, or the word deadline")
-    evaluate.add_argument("--order", required=True, metavar="A,B,C", help=say(order))
+    order = Message(
+        "site names with commas between, or the word listed, or the word deadline; "
+        "with crews, CREW=A,B,C once for each"
+    )
+    evaluate.add_argument(
+        "--order", action="append", required=True, metavar="A,B,C", help=say(order)
+    )
     _add_answer_flags(evaluate, COMPARISON_SECONDS, language)
 
     link = command("link", Message("print a link that opens the plan in the page"))
@@ -89,10 +91,18 @@ def _add_answer_flags(parser: ArgumentParser, seconds: float, language: str) -> 
         metavar="S",
         help=limit.render(language),
     )
-    out = Message("also write this file: .xlsx, .csv, .ics, .svg, .html or .json; may be repeated")
+    out = Message(
+        "also write this file: .xlsx, .csv, .ics, .svg, .html or .json; may be repeated. "
+        "With {mark} in its name, one is written for each crew",
+        mark=EACH_CREW,
+    )
     parser.add_argument(
         "--out", action="append", default=[], metavar="FILE", help=out.render(language)
     )
+    zone = Message(
+        "the time zone of an .ics file, such as Europe/London (default: this computer's)"
+    )
+    parser.add_argument("--zone", metavar="NAME", help=zone.render(language))
 
 
 def _seconds(language: str, text: str) -> float:
@@ -108,34 +118,3 @@ def uses_table_flags(args: Namespace) -> bool:
     parser = ArgumentParser()
     add_table_flags(parser)
     return any(getattr(args, key) != value for key, value in vars(parser.parse_args([])).items())
-
-
-def read_order(text: str, instance: Instance) -> tuple[str, ...]:
-    """The names in `--order`. One with a comma may be quoted as in CSV, or just written out."""
-    known = instance.by_name
-    if text in _NAMED_ORDERS and text not in known:
-        return _NAMED_ORDERS[text](instance)
-    try:
-        cells = next(csv.reader([text], skipinitialspace=True), [])
-    except csv.Error:
-        cells = text.split(",")
-    quoted = tuple(cell if cell in known else cell.strip() for cell in cells if cell.strip())
-    if all(name in known for name in quoted):
-        return quoted
-    written_out = _longest_names(text.split(","), instance)
-    return min(quoted, written_out, key=lambda names: sum(name not in known for name in names))
-
-
-def _longest_names(parts: list[str], instance: Instance) -> tuple[str, ...]:
-    """Join parts again wherever that makes a site's name."""
-    most = 1 + max(name.count(",") for name in instance.by_name)
-    names = []
-    while parts:
-        joined = ((count, ",".join(parts[:count])) for count in range(most, 0, -1))
-        spellings = ((count, name) for count, text in joined for name in (text, text.strip()))
-        count, name = next(
-            (s for s in spellings if s[1] in instance.by_name), (1, parts[0].strip())
-        )
-        names.append(name)
-        del parts[:count]
-    return tuple(filter(None, names))

@@ -13,8 +13,10 @@ from typing import TypeVar
 
 from crewline.advice import Conflict, Effort, Fix, explain, fixes
 from crewline.cli import json_report, text_report
-from crewline.cli.arguments import parse_arguments, read_order, uses_table_flags
-from crewline.cli.outputs import check_outputs, write_outputs
+from crewline.cli.arguments import parse_arguments, uses_table_flags
+from crewline.cli.orders import read_orders
+from crewline.cli.outputs import Outputs
+from crewline.cli.progress import ProgressLine
 from crewline.cli.terminal import gentle_interrupt, write_lines
 from crewline.formats.jsonfile import MAX_FILE_BYTES
 from crewline.formats.link import LONG_LINK, write_link
@@ -22,6 +24,7 @@ from crewline.formats.loading import load, names_link, parse_plan, read_file
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
 from crewline.schedule.scoring import evaluate
+from crewline.schedule.summary import is_as_good
 from crewline.solving import Solver
 from crewline.support.errors import InputError
 from crewline.support.messages import Message, Plural
@@ -32,7 +35,6 @@ WITH_PLAN, WITHOUT_PLAN, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
 _T = TypeVar("_T")
 _TABLES = {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
 _SLICE = 0.05
-_PATIENCE = 3.0
 _EXPLAINING_STEPS = 15_000
 
 
@@ -55,7 +57,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _solve(args: Namespace) -> int:
-    check_outputs(args.out, args.file)
+    outputs = Outputs(args.out, args.file, args.lang, args.zone)
     instance = _open(args)
     with gentle_interrupt() as interrupted:
         result = _search(Solver(instance, method=args.method), args, interrupted)
@@ -70,16 +72,16 @@ def _solve(args: Namespace) -> int:
         lines = report.answer(result, with_overruns=args.explain)
         lines += report.advice(conflict, remedies) if conflict and result.schedule else []
         lines += report.tree(result.tree) if args.tree and result.tree else []
-    return _deliver(args, instance, result, lines)
+    return _deliver(args, outputs, instance, result, lines)
 
 
 def _evaluate(args: Namespace) -> int:
-    check_outputs(args.out, args.file)
+    outputs = Outputs(args.out, args.file, args.lang, args.zone)
     instance = _open(args)
-    schedule = evaluate(instance, read_order(args.order, instance))
+    schedule = evaluate(instance, read_orders(args.order, instance))
     with gentle_interrupt() as interrupted:
-        best = _search(Solver(instance, hint=schedule.order), args, interrupted)
-    optimal = best.status is Status.OPTIMAL and best.max_lateness == schedule.max_lateness
+        best = _search(Solver(instance, hint=schedule), args, interrupted)
+    optimal = best.status is Status.OPTIMAL and is_as_good(instance, schedule, best)
     status = Status.OPTIMAL if optimal else Status.FEASIBLE
     own = Result(status, schedule, best.lower_bound, best.seconds)
     if args.json:
@@ -87,7 +89,7 @@ def _evaluate(args: Namespace) -> int:
         lines = [json_report.dump(data, args.lang, sys.stdout)]
     else:
         lines = text_report.Report(instance, args.lang).comparison(schedule, best)
-    return _deliver(args, instance, own, lines)
+    return _deliver(args, outputs, instance, own, lines)
 
 
 def _link(args: Namespace) -> int:
@@ -127,12 +129,13 @@ def _open(args: Namespace) -> Instance:
 
 
 def _search(solver: Solver, args: Namespace, interrupted: Event) -> Result:
-    announced = not sys.stderr.isatty()
-    while not (solver.finished or interrupted.is_set() or solver.seconds >= args.time_limit):
-        solver.run(min(_SLICE, args.time_limit - solver.seconds))
-        if solver.seconds > _PATIENCE and not announced:
-            _note(args, [Message("Still searching. Ctrl-C stops with the best order so far.")])
-            announced = True
+    progress = ProgressLine(sys.stderr, args.lang)
+    try:
+        while not (solver.finished or interrupted.is_set() or solver.seconds >= args.time_limit):
+            solver.run(min(_SLICE, args.time_limit - solver.seconds))
+            progress.update(solver)
+    finally:
+        progress.clear()
     return solver.result()
 
 
@@ -163,11 +166,13 @@ def _until(steps: Steps[_T], effort: Effort, stop: float, interrupted: Event) ->
         return answer
 
 
-def _deliver(args: Namespace, instance: Instance, result: Result, lines: Iterable[str]) -> int:
+def _deliver(
+    args: Namespace, outputs: Outputs, instance: Instance, result: Result, lines: Iterable[str]
+) -> int:
     try:
         write_lines(sys.stdout, lines)
     finally:
-        _note(args, write_outputs(args.out, instance, result, args.lang))
+        _note(args, outputs.write(instance, result))
     return WITH_PLAN if result.schedule else WITHOUT_PLAN
 
 

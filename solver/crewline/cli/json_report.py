@@ -10,7 +10,7 @@ from typing import TextIO
 from crewline.advice import Conflict
 from crewline.cli.terminal import can_write
 from crewline.schedule.result import Result
-from crewline.schedule.routes import Visit
+from crewline.schedule.routes import Route, Visit
 from crewline.schedule.tree import Tree
 from crewline.support.exact import decimal_places, exact_text
 from crewline.support.messages import Message, to_minute
@@ -24,16 +24,28 @@ def totals(result: Result) -> dict[str, object]:
         "lower_bound": result.lower_bound,
         "total_lateness": schedule and schedule.total_lateness,
         "travel": schedule and schedule.travel,
+        "travel_bound": result.travel_bound,
         "end": schedule and schedule.end,
         "order": result.order,
+        "routes": [_route(route) for route in result.routes],
     }
+
+
+def _route(route: Route) -> dict[str, object]:
+    data = {"crew": route.crew, "order": route.order, "travel": route.travel, "end": route.end}
+    return {**data, **_return(route.home)}
+
+
+def _return(home: Visit | None) -> dict[str, object]:
+    if home is None:
+        return {}
+    dated = {"arrive_at": home.arrive_at} if home.arrive_at else {}
+    return {"return": {"arrive": home.arrive, "lateness": home.lateness, **dated}}
 
 
 def answer(result: Result) -> dict[str, object]:
     data = {**totals(result), "visits": [_visit(visit) for visit in result.visits]}
-    if result.schedule and (home := result.schedule.home):
-        dated = {"arrive_at": home.arrive_at} if home.arrive_at else {}
-        data["return"] = {"arrive": home.arrive, "lateness": home.lateness, **dated}
+    data |= _return(result.schedule.home if result.schedule else None)
     if result.reason:
         data["reason"] = result.reason
     return {**data, "seconds": round(result.seconds, 4)}
@@ -48,6 +60,8 @@ def _visit(visit: Visit) -> dict[str, object]:
         "finish": visit.finish,
         "lateness": visit.lateness,
         **dated,
+        "crew": visit.crew,
+        "reversed": visit.reversed,
     }
 
 

@@ -28,29 +28,32 @@ def can_write(stream: TextIO, text: str) -> bool:
     return True
 
 
-def write_lines(stream: TextIO, lines: Iterable[str]) -> None:
+def printable(stream: TextIO, line: str) -> str:
     """Whatever the stream's encoding lacks is written plainly, or else as an escape."""
     encoding = stream.encoding or "utf-8"
-    plain = {ord(sign): text for sign, text in _PLAIN.items() if not can_write(stream, sign)}
+    plain = {ord(s): text for s, text in _PLAIN.items() if s in line and not can_write(stream, s)}
+    return harmless(line).translate(plain).encode(encoding, "backslashreplace").decode(encoding)
+
+
+def write_lines(stream: TextIO, lines: Iterable[str]) -> None:
     for line in lines:
-        encoded = harmless(line).translate(plain).encode(encoding, "backslashreplace")
-        stream.write(encoded.decode(encoding) + "\n")
+        stream.write(printable(stream, line) + "\n")
     stream.flush()
 
 
 def table(rows: Sequence[Sequence[str]], align: str) -> list[str]:
     """`align` has a `<` or `>` for each column."""
     cells = [[harmless(cell) for cell in row] for row in rows]
-    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+    widths = [max(map(width, column)) for column in zip(*cells, strict=True)]
     lines = []
     for row in cells:
-        gaps = (" " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True))
+        gaps = (" " * (most - width(cell)) for cell, most in zip(row, widths, strict=True))
         padded = zip(row, gaps, align, strict=True)
         lines.append("  ".join(c + gap if a == "<" else gap + c for c, gap, a in padded).rstrip())
     return lines
 
 
-def _width(text: str) -> int:
+def width(text: str) -> int:
     letters = [char for char in text if not unicodedata.combining(char)]
     return len(letters) + sum(unicodedata.east_asian_width(char) in "WF" for char in letters)
 

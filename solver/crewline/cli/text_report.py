@@ -3,20 +3,41 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 
 from crewline.advice import Conflict, Fix, overruns
 from crewline.cli.terminal import table
 from crewline.model.instance import Instance
+from crewline.schedule.labels import visit_deadline, visit_place, visit_window
 from crewline.schedule.result import Result, Status
-from crewline.schedule.routes import Schedule, Visit
-from crewline.schedule.summary import certainty, headline, late_or_spare, span, worst_stop
+from crewline.schedule.routes import Route, Schedule, Visit
+from crewline.schedule.summary import (
+    certainty,
+    headline,
+    hours,
+    late_or_spare,
+    span,
+    stop_label,
+    worst_stop,
+)
 from crewline.schedule.tree import Outcome, Tree
-from crewline.support.errors import InputError
 from crewline.support.exact import Number
-from crewline.support.messages import Message, show
+from crewline.support.messages import Message, Plural, show
 
+_COLUMNS: dict[str, tuple[Message | str, str]] = {
+    "number": ("#", ">"),
+    "site": (Message("Site"), "<"),
+    "stretch": (Message("Stretch"), "<"),
+    "arrive": (Message("Arrive"), ">"),
+    "start": (Message("Start"), ">"),
+    "finish": (Message("Finish"), ">"),
+    "window": (Message("Window"), "<"),
+    "deadline": (Message("Finish by"), ">"),
+    "lateness": (Message("Late or spare"), "<"),
+    "overrun": (Message("May overrun"), ">"),
+    "details": (Message("Details"), "<"),
+}
+_ONLY_IF_FILLED = {"stretch", "window", "overrun", "details"}
 _OUTCOMES = {
     Outcome.EXPANDED: Message("expanded"),
     Outcome.OPEN: Message("still open"),
@@ -40,11 +61,11 @@ class Report:
             lines.insert(0, self._show(headline(self.instance, result)))
         if (schedule := result.schedule) and schedule.stops:
             room = overruns(self.instance, schedule) if with_overruns else {}
-            travel = span(self.instance, schedule.travel)
-            totals = Message(
-                "Travel: {travel}. End: {end}.", travel=travel, end=self._end(schedule)
-            )
-            lines += ["", *self._schedule(schedule, room), "", self._show(totals)]
+            lines += [
+                *self._routes(schedule, room),
+                "",
+                self._show(self._driving(schedule, result)),
+            ]
         return lines
 
     def advice(self, conflict: Conflict, fixes: Sequence[Fix]) -> list[str]:
@@ -71,7 +92,7 @@ class Report:
         return [*lines, self._show(tree.story(tree.last_step))]
 
     def comparison(self, own: Schedule, best: Result) -> list[str]:
-        lines = [self._show(self._own_headline(own)), "", *self._schedule(own, {})]
+        lines = [self._show(self._own_headline(own)), *self._routes(own, {})]
         proven = best.status is Status.OPTIMAL
         rival = Message("Proven best") if proven else Message("Best found, not proven")
         columns: list[Sequence[object]] = [
@@ -87,8 +108,11 @@ class Report:
         if best.schedule:
             columns.append((rival, *self._totals(best.schedule)))
         lines += ["", *self._table(list(zip(*columns, strict=True)), "<>>"[: len(columns)])]
-        if best.order and best.order != own.order:
-            lines += ["", f"{self._show(rival)}: {self._show(best.order)}"]
+        if best.schedule and best.schedule.orders != own.orders:
+            lines.append("")
+            for crew, order in best.schedule.orders.items():
+                whose = rival if crew is None else [rival, crew]
+                lines.append(f"{self._show(whose)}: {self._show(order or Message('no work'))}")
         return lines
 
     def _own_headline(self, own: Schedule) -> Message:
@@ -96,7 +120,7 @@ class Report:
             return headline(self.instance, Result(Status.FEASIBLE, own, None, 0))
         return Message(
             "In this order, {site} is {span} late",
-            site=worst_stop(own).site or Message("the return to base"),
+            site=stop_label(worst_stop(own)),
             span=span(self.instance, own.max_lateness),
         )
 
@@ -104,39 +128,66 @@ class Report:
         return (
             self._lateness(schedule.max_lateness),
             span(self.instance, schedule.total_lateness),
-            span(self.instance, schedule.travel),
+            hours(self.instance, schedule.travel),
             self._end(schedule),
         )
 
-    def _schedule(self, schedule: Schedule, room: dict[str, Number | None]) -> list[str]:
-        head = ["#", Message("Site"), Message("Arrive"), Message("Start"), Message("Finish")]
-        rows: list[list[object]] = [[*head, Message("Finish by"), Message("Late or spare")]]
-        rows += (self._row(number, stop) for number, stop in enumerate(schedule.stops, 1))
-        if room:
-            rows[0].append(Message("May overrun"))
-            for row, stop in zip(rows[1:], schedule.stops, strict=True):
-                most = room.get(stop.site)
-                row.append(None if most is None else span(self.instance, most))
-        return self._table(rows, "><>>>><>"[: len(rows[0])])
+    def _driving(self, schedule: Schedule, result: Result) -> Message:
+        travel: Message = hours(self.instance, schedule.travel)
+        if schedule.travel and result.travel_bound == schedule.travel:
+            travel = Message("{travel}, the least possible", travel=travel)
+        return Message("Travel: {travel}. End: {end}.", travel=travel, end=self._end(schedule))
 
-    def _row(self, number: int, stop: Visit) -> list[object]:
-        arrive, lateness = stop.arrive_at or stop.arrive, self._lateness(stop.lateness)
-        site = self.instance.by_name.get(stop.site)
-        deadline = site.deadline if site else self.instance.return_by
-        if (clock := self.instance.clock) and isinstance(deadline, Number):
-            # A number off the calendar stands for "no hurry", and stays a number.
-            with suppress(InputError):
-                deadline = clock.date_of(deadline, ending=True)
-        if site is None:
-            return [None, Message("Back at base"), arrive, None, None, deadline, lateness]
-        start, finish = stop.start_at or stop.start, stop.finish_at or stop.finish
-        return [number, stop.site, arrive, start, finish, deadline, lateness]
+    def _routes(self, schedule: Schedule, room: dict[str, Number | None]) -> list[str]:
+        """A table for each crew, each after an empty line."""
+        lines = []
+        for crew, route in zip(self.instance.team, schedule.routes, strict=True):
+            lines.append("")
+            if crew.name is not None:
+                state: Message = Message("dropped out") if crew.dropped_out else Message("no work")
+                if route.visits:
+                    state = Plural(
+                        "{count} site, {travel} of driving",
+                        "{count} sites, {travel} of driving",
+                        count=len(route.visits),
+                        travel=hours(self.instance, route.travel),
+                    )
+                lines.append(f"{crew.name}: {self._show(state)}")
+            lines += self._stops(route, room) if route.stops else []
+        return lines
+
+    def _stops(self, route: Route, room: dict[str, Number | None]) -> list[str]:
+        rows = [self._row(number, stop, room) for number, stop in enumerate(route.stops, 1)]
+        shown = [
+            key for key in rows[0] if key not in _ONLY_IF_FILLED or any(row[key] for row in rows)
+        ]
+        head = [_COLUMNS[key][0] for key in shown]
+        align = "".join(_COLUMNS[key][1] for key in shown)
+        return self._table([head, *([row[key] for key in shown] for row in rows)], align)
+
+    def _row(self, number: int, stop: Visit, room: dict[str, Number | None]) -> dict[str, object]:
+        instance, site = self.instance, self.instance.by_name.get(stop.site)
+        overrun = room.get(stop.site)
+        return {
+            "number": site and number,
+            "site": stop.site or Message("Back at base"),
+            "stretch": visit_place(instance, stop) if site and site.to is not None else None,
+            "arrive": stop.arrive_at or stop.arrive,
+            "start": site and (stop.start_at or stop.start),
+            "finish": site and (stop.finish_at or stop.finish),
+            "window": visit_window(instance, stop),
+            "deadline": visit_deadline(instance, stop),
+            "lateness": self._lateness(stop.lateness),
+            "overrun": None if overrun is None else span(instance, overrun, short=True),
+            "details": site and "; ".join(map(": ".join, site.details.items())),
+        }
 
     def _lateness(self, lateness: Number | None) -> Message | None:
-        return None if lateness is None else late_or_spare(self.instance, lateness)
+        return None if lateness is None else late_or_spare(self.instance, lateness, short=True)
 
     def _end(self, schedule: Schedule) -> object:
-        return (schedule.stops and schedule.stops[-1].finish_at) or schedule.end
+        dates = [stop.finish_at for stop in schedule.stops if stop.finish_at]
+        return max(dates) if dates else schedule.end
 
     def _table(self, rows: Sequence[Sequence[object]], align: str) -> list[str]:
         return table([[self._show(cell) for cell in row] for row in rows], align)

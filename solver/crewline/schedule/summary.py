@@ -71,6 +71,14 @@ def worst_stop(schedule: Schedule) -> Visit:
     return next(stop for stop in schedule.stops if stop.lateness == schedule.max_lateness)
 
 
+def is_as_good(instance: Instance, schedule: Schedule, best: Result) -> bool:
+    """Whether a schedule's worst lateness is no worse than the best's, or has enough to spare."""
+    worst, enough = schedule.max_lateness, instance.enough_spare
+    if worst is None or (enough is not None and worst <= -enough):
+        return True
+    return best.max_lateness is not None and worst <= best.max_lateness
+
+
 def headline(instance: Instance, result: Result) -> Message:
     """The answer in one sentence."""
     if result.schedule is None:

@@ -10,7 +10,7 @@ from decimal import Decimal
 
 import pytest
 
-from crewline import Instance, Line, Matrix, Site, dump_instance, load
+from crewline import Instance, Line, Matrix, Site, load
 from crewline.cli import main
 from crewline.solving import Solver
 from tests.paths import CASES, EXAMPLES
@@ -18,31 +18,6 @@ from tests.solver.sample_plans import long_line
 
 PAPER, TRANSSIB = CASES / "paper.json", CASES / "transsib.json"
 CULVERTS = EXAMPLES / "culverts.json"
-
-
-@pytest.fixture
-def run(capsys):
-    def run(*argv, status=0):
-        assert main([str(arg) for arg in argv]) == status
-        return capsys.readouterr()
-
-    return run
-
-
-@pytest.fixture
-def answer(run):
-    return lambda *argv, **status: json.loads(
-        run(*argv, "--json", **status).out, parse_float=Decimal
-    )
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def saved(plan):
-        (tmp_path / "plan.json").write_text(dump_instance(plan), encoding="utf-8")
-        return tmp_path / "plan.json"
-
-    return saved
 
 
 def named(*names):
@@ -187,6 +162,7 @@ def test_control_characters_in_names_never_reach_the_terminal(run, saved):
 
 def test_ctrl_c_gives_the_best_order_so_far(answer, saved, monkeypatch):
     run_for = Solver.run
+    before = signal.getsignal(signal.SIGINT)  # A background job begins by ignoring it.
 
     def interrupted_run(solver, seconds):
         while not solver.result().order:
@@ -196,7 +172,7 @@ def test_ctrl_c_gives_the_best_order_so_far(answer, saved, monkeypatch):
     monkeypatch.setattr(Solver, "run", interrupted_run)
     data = answer("solve", saved(long_line(60)), "--method", "textbook", "--explain")
     assert (data["status"], len(data["order"]), data["conflict"]) == ("feasible", 60, [])
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is before
 
 
 def in_a_process(*argv, encoding="utf-8", **streams):

@@ -71,11 +71,11 @@ class _Events:
             title = Message("{site} (continued)", site=site.name) if entry.resumed else site.name
             about = self._about_work(route, entry.visit, site)
             yield from self._event((site.name,), route, entry, title, about)
-        if entry := day.drive_home:
-            last = route.home and route.home.finish == entry.activity.end
+        if drive := day.drive_home:
+            last = route.home and route.home.finish == drive.activity.end
             about = self._deadline(route.home) if route.home and last else iter(())
             key = ("", route.crew) if route.crew else ("",)
-            yield from self._event(key, route, entry, Message("Return to base"), about)
+            yield from self._event(key, route, drive, Message("Return to base"), about)
 
     def _event(
         self,
