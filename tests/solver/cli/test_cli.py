@@ -34,7 +34,8 @@ def test_json_has_the_promised_keys(answer):
     data = answer("solve", PAPER, "--method", "textbook", "--tree", "--explain")
     assert (data["status"], data["max_lateness"], data["lower_bound"]) == ("optimal", 0, 0)
     assert data["order"] == list("12453")
-    assert data["visits"][0] == {"site": "1", "arrive": 1, "start": 1, "finish": 4, "lateness": -2}
+    times = {"arrive": 1, "start": 1, "finish": 4, "lateness": -2}
+    assert data["visits"][0] == {"site": "1", **times, "crew": None, "reversed": False}
     assert len(data["tree"]) == 14
     assert data["tree"][-1] == {"suffix": list("12453"), "bound": 0, "outcome": "best"}
     assert data["conflict"] == ["1", "2"]

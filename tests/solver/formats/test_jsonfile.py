@@ -13,7 +13,7 @@ from crewline.support.catalogues import LANGUAGES
 from tests.paths import CASES, FIXTURES
 from tests.solver.sample_plans import KINDS, sample_plans
 
-RELEASED = sorted((FIXTURES / "version-1").glob("*.json"))
+RELEASED = sorted(FIXTURES.glob("version-*/*.json"))
 
 
 def file_with(site='"deadline": 9', scheme='"type": "line"', more=""):
@@ -138,14 +138,15 @@ def outcome(text):
     try:
         plan = parse_instance(text)
         assert parse_instance(dump_instance(plan)) == plan
-        headline(plan, solve(plan, method="textbook")).render()
+        method = "textbook" if plan.version == 1 else "auto"
+        headline(plan, solve(plan, method=method)).render()
     except InputError as error:
         assert all(error.render(language).encode() for language in LANGUAGES)
         return "refused"
     return "solved"
 
 
-@pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_any_value_anywhere_gives_a_plan_or_a_clear_error(path):
     data = json.loads(path.read_text(encoding="utf-8"))
     outcomes = set()

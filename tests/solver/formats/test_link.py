@@ -1,5 +1,6 @@
 """Share links, and the released files and links that must open for ever."""
 
+import json
 import random
 import re
 import zlib
@@ -10,7 +11,18 @@ from urllib.parse import quote
 
 import pytest
 
-from crewline import Calendar, InputError, Instance, Line, Site, Units, load, solve, write_link
+from crewline import (
+    Calendar,
+    InputError,
+    Instance,
+    Line,
+    Site,
+    Units,
+    dump_instance,
+    load,
+    solve,
+    write_link,
+)
 from crewline.formats.link import is_link, read_link
 from tests.paths import FIXTURES
 from tests.solver.sample_plans import KINDS, case, sample_plans
@@ -39,6 +51,15 @@ def test_released_files_and_links_open_for_ever(name, lateness, order):
     assert load(RELEASED / f"{name}.link") == plan
     result = solve(plan)
     assert (result.max_lateness, result.order) == (Fraction(lateness), order)
+
+
+@pytest.mark.parametrize("name", ["line-everything", "matrix", "network", "points"])
+def test_released_files_and_links_of_version_2_open_for_ever(name):
+    path = FIXTURES / "version-2" / f"{name}.json"
+    plan = load(path)
+    assert load(path.with_suffix(".link")) == plan
+    assert json.loads(dump_instance(plan)) == json.loads(path.read_text("utf-8"))
+    assert write_link(plan).startswith("#plan=2.")
 
 
 @pytest.mark.parametrize("kind", KINDS)

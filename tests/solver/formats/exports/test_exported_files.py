@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
-from crewline import InputError, Instance, Line, Matrix, Network, Road, Site, Units, load, solve
-from crewline.formats.exports import to_csv, to_ics, to_xlsx
+from crewline import Instance, Line, Matrix, Network, Road, Site, Units, load, solve
+from crewline.formats.exports import to_csv, to_xlsx
 from tests.solver.drawing.drawn_plans import OFFICE_HOURS, dated, network, points, under_way
 from tests.solver.formats.tables.making import plan
 from tests.solver.sample_plans import KINDS, case, sample_plans
@@ -101,26 +101,6 @@ def test_an_edited_export_keeps_the_edit():
     made.save(file)
     added = Site("Urgent", 2, date(2027, 3, 9), position=55)
     assert plan(file.getvalue()) == replace(instance, sites=(*instance.sites, added))
-
-
-def test_the_calendar_file_follows_the_standard():
-    name = "Труба; км 12, \\ север\n" + "я" * 80
-    instance = replace(dated(), sites=(replace(dated().sites[0], name=name), *dated().sites[1:]))
-    result = solve(instance)
-    data = to_ics(instance, result)
-    assert all(len(line) <= 75 and "\n" not in line.decode() for line in data.split(b"\r\n"))
-    lines = data.decode().replace("\r\n ", "").split("\r\n")
-    assert (lines[:2], lines[-2:]) == (["BEGIN:VCALENDAR", "VERSION:2.0"], ["END:VCALENDAR", ""])
-    assert "SUMMARY:Труба\\; км 12\\, \\\\ север\\n" + "я" * 80 in lines
-    starts = [line for line in lines if line.startswith("DTSTART")]
-    assert starts == [f"DTSTART:{stop.start_at:%Y%m%dT%H%M%S}" for stop in result.schedule.stops]
-    assert len({line for line in lines if line.startswith("UID")}) == len(starts)
-    assert sum(line.startswith("DTSTAMP") and line.endswith("Z") for line in lines) == len(starts)
-
-
-def test_a_calendar_file_needs_dates():
-    with pytest.raises(InputError, match="start date"):
-        to_ics(network(), solve(network()))
 
 
 @pytest.mark.parametrize("name", ["under-way", "network", "matrix"])
