@@ -29,7 +29,7 @@ def scale_crews_steps(instance: Instance) -> Steps[Scaled[CrewsProblem]]:
     returns = [instance.due(crew.return_by) for crew in crews]
     has_deadlines = any(time is not None for time in (*due, *returns))
     if None in returns and all(time is None for time in due):
-        due = [NO_HURRY if has_deadlines else 0] * len(sites)
+        due = [NO_HURRY] * len(sites)
     enough = instance.enough_spare if has_deadlines else None
     opens = [instance.opens(site) for site in sites]
     windows = []

@@ -1,0 +1,1 @@
+"""The search for good plans, which proves nothing."""

@@ -1,0 +1,59 @@
+"""What a search must get right on a plan whose every outcome is known."""
+
+from math import inf
+
+from crewline import Status
+from crewline.engine.crews import CrewsEngine
+from crewline.model.scaling_crews import NO_HURRY, scale_crews_steps
+from crewline.solving import Solver
+from crewline.support.steps import finish
+from tests.solver.engine.crews.exhaustive import rank
+
+
+def check_rules(plan, outcomes, rules, shift=0):
+    """Decide the optimum plus `shift` ticks, or with None find it. Every step must be truthful."""
+    scaled = finish(scale_crews_steps(plan))
+    best = min((outcome[0] for outcome in outcomes), default=inf)
+    if best == -inf:
+        return
+    best = best if best == inf else scaled.ticks(best)
+    target = None if shift is None or best == inf else best + shift
+    engine = CrewsEngine(scaled.problem, rules=rules, target=target)
+    for _ in engine.steps():
+        assert engine.lower_bound is None or engine.lower_bound <= best, (plan.name, rules)
+        assert engine.value is None or engine.value >= best, (plan.name, rules)
+        if engine.proven and target is None:
+            break
+    if best == inf:
+        assert engine.proven and engine.routes is None, (plan.name, rules)
+        return
+    assert engine.lower_bound is not None and engine.lower_bound <= best, (plan.name, rules)
+    enough = -NO_HURRY if scaled.problem.enough_spare is None else -scaled.problem.enough_spare
+    if target is None:
+        assert engine.proven and engine.value <= max(best, enough), (plan.name, rules)
+    elif target >= best:
+        assert engine.value <= target, (plan.name, rules)
+    else:
+        assert engine.lower_bound > target, (plan.name, rules)
+
+
+def check_solver(plan, outcomes, hint=None):
+    """The whole answer is the best there is, by the tie-break too."""
+    solver = Solver(plan, hint=hint)
+    solver.run()
+    result = solver.result()
+    if not outcomes:
+        assert result.status is Status.INFEASIBLE, plan.name
+        return
+    assert result.status is Status.OPTIMAL, plan.name
+    found = result.schedule
+    best = min(rank(plan, *outcome) for outcome in outcomes)
+    if min(outcomes)[0] == -inf:
+        assert found.max_lateness is None or plan.enough_spare is not None, plan.name
+        return
+    own = rank(plan, found.max_lateness, found.total_lateness, found.end, found.travel)
+    assert own == best, plan.name
+    assert result.lower_bound <= min(outcomes)[0], plan.name
+    if result.travel_bound is not None:
+        rivals = (o for o in outcomes if rank(plan, *o)[:2] == best[:2])
+        assert result.travel_bound <= min(travel for *_, travel in rivals), plan.name
