@@ -9,17 +9,17 @@ from typing import Any
 from panel.viewable import Viewable
 
 from crewline_web.actions import dispatch
-from crewline_web.components import Browser, Grid, Region
-from crewline_web.markup import LANGUAGE
-from crewline_web.memo import Memo
-from crewline_web.results import Results
 from crewline_web.state.job import Job
 from crewline_web.state.session import Session
-from crewline_web.views.answer import answer
+from crewline_web.views.answer.results import Results
+from crewline_web.views.answer.verdict import answer
+from crewline_web.views.components import Browser, Grid, Region
 from crewline_web.views.dialogs import dialog
 from crewline_web.views.form import form
 from crewline_web.views.grid import grid_marks, grid_table, input_tab, shown_table
 from crewline_web.views.header import header
+from crewline_web.views.markup import LANGUAGE
+from crewline_web.views.memo import Memo
 
 
 def create_app() -> dict[str, Viewable]:

@@ -8,7 +8,7 @@ from typing import Any
 from crewline_web.actions.registry import action
 from crewline_web.state.draft import Cell
 from crewline_web.state.session import Session
-from crewline_web.views.comparison import PRESETS, my_order
+from crewline_web.views.answer.comparison import PRESETS, my_order
 from crewline_web.views.dialogs import Help
 from crewline_web.views.labels import tab_of
 

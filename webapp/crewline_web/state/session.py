@@ -9,7 +9,6 @@ from typing import Any, Protocol
 
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
-from crewline_web.markup import Html
 from crewline_web.state.draft import Draft
 from crewline_web.state.draft.history import History
 from crewline_web.state.draft.reading import Reading, read_draft
@@ -23,7 +22,8 @@ class Dialog(Protocol):
     @property
     def title(self) -> Message: ...
 
-    def body(self, session: Session) -> Html: ...
+    def body(self, session: Session) -> str:
+        """Its markup."""
 
 
 @dataclass

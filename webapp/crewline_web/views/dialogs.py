@@ -8,8 +8,8 @@ from typing import Any
 
 from crewline.formats.link import LONG_LINK
 from crewline.support.messages import Message, Plural
-from crewline_web.markup import Content, Html, h, on_click
 from crewline_web.state.session import Session
+from crewline_web.views.markup import Content, Html, h, on_click
 from crewline_web.views.widgets import button, field, icon_button
 
 _RECENT = 8

@@ -7,11 +7,11 @@ from typing import Any
 
 from crewline.model.schemes import SCHEMES
 from crewline.support.messages import Message
-from crewline_web.markup import say
 from crewline_web.state.draft import Draft
 from crewline_web.state.draft.model import ROAD_KEYS
 from crewline_web.state.session import Session
 from crewline_web.views.labels import input_tabs, label, stop_name
+from crewline_web.views.markup import say
 
 _TARGETS = {"sites": "sites", "roads": "roads", "times": "times", "field": "sites"}
 _TEXT_KEYS = ("name", "place", "after", "from", "to")

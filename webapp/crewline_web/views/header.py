@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from crewline.model.schemes import Line, Ring
 from crewline.support.messages import Message
 from crewline_web.examples import EXAMPLES
-from crewline_web.markup import Content, Html, fragment, h, on_change, on_click
 from crewline_web.state.session import Session
+from crewline_web.views.markup import Content, Html, fragment, h, on_change, on_click
 from crewline_web.views.widgets import button, icon, icon_button, menu
 
 _STORAGE = {

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from crewline.support.messages import Message
-from crewline_web.markup import Html, fragment, h, on_change, on_click
+from crewline_web.views.markup import Html, fragment, h, on_change, on_click
 from crewline_web.views.widgets import button
 
 

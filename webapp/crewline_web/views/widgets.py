@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from crewline.support.messages import Message
-from crewline_web.markup import Content, Html, fragment, h, on_click
+from crewline_web.views.markup import Content, Html, fragment, h, on_click
 
 _ICONS = {
     "check": "M3 8.5l3.2 3.2L13 4.5",

@@ -13,12 +13,12 @@ from crewline.formats.tables.read.values import unit_label
 from crewline.support.checks import brief
 from crewline.support.errors import Fault
 from crewline.support.messages import Message, Plural
-from crewline_web.markup import Content, Html, h, on_change, on_click
 from crewline_web.state.importing.drafting import same_sites
 from crewline_web.state.importing.pending import Import
 from crewline_web.state.session import Session
 from crewline_web.views import widgets
 from crewline_web.views.importing.rows import listing_table, times_table
+from crewline_web.views.markup import Content, Html, h, on_change, on_click
 
 _MOST_FAULTS = 200
 _SCHEMES = {

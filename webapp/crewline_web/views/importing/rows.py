@@ -13,7 +13,7 @@ from crewline.formats.tables.read.values import Cell, unit_label
 from crewline.support.checks import brief
 from crewline.support.exact import decimal_text
 from crewline.support.messages import Message, Plural
-from crewline_web.markup import Content, Html, h, on_change, say
+from crewline_web.views.markup import Content, Html, h, on_change, say
 from crewline_web.views.widgets import select
 
 _FIRST_ROWS = 100

@@ -12,9 +12,9 @@ from crewline.schedule.routes import Schedule, Visit
 from crewline.schedule.summary import late_or_spare, span
 from crewline.support.exact import Number
 from crewline.support.messages import Message
-from crewline_web.markup import Content, Html, fragment, h, on_change, on_click, say
 from crewline_web.state.draft import Draft
 from crewline_web.views.labels import label
+from crewline_web.views.markup import Content, Html, fragment, h, on_change, on_click, say
 from crewline_web.views.widgets import button, data_table
 
 FIRST_ROWS = 250

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from crewline.schedule.tree import BoundSum, Node, Outcome, Tree
 from crewline.support.messages import Message
-from crewline_web.markup import Content, Html, h, on_change, on_click
 from crewline_web.state.session import Session, ViewState
+from crewline_web.views.markup import Content, Html, h, on_change, on_click
 from crewline_web.views.widgets import data_table, icon_button, select
 
 

@@ -14,16 +14,16 @@ from crewline.schedule.result import Result
 from crewline.schedule.routes import Schedule
 from crewline.support.messages import Message
 from crewline_web.charts import GanttChart, RouteChart, TreeChart
-from crewline_web.components import Region
-from crewline_web.markup import Content, Html, fragment, h
-from crewline_web.memo import Memo
 from crewline_web.state.job import Job
 from crewline_web.state.session import Session
-from crewline_web.views import tree as tree_view
-from crewline_web.views.comparison import comparison
+from crewline_web.views.answer import tree as tree_view
+from crewline_web.views.answer.comparison import comparison
+from crewline_web.views.answer.order import OrderTable
+from crewline_web.views.components import Region
 from crewline_web.views.grid import input_tab
 from crewline_web.views.header import route_title
-from crewline_web.views.order import OrderTable
+from crewline_web.views.markup import Content, Html, fragment, h
+from crewline_web.views.memo import Memo
 from crewline_web.views.widgets import tabs
 
 _Chart = GanttChart | RouteChart | TreeChart

@@ -4,7 +4,7 @@ import re
 from importlib.resources import files
 
 from crewline.support.messages import Message
-from crewline_web.markup import h, on_click
+from crewline_web.views.markup import h, on_click
 
 HOSTILE = "<b a='1'>&\""
 ESCAPED = "&lt;b a=&#x27;1&#x27;&gt;&amp;&quot;"

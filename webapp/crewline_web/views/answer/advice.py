@@ -5,8 +5,8 @@ from __future__ import annotations
 from crewline.advice import Fix, FixKind
 from crewline.schedule.summary import headline, late_or_spare
 from crewline.support.messages import Message
-from crewline_web.markup import Content, Html, h, on_click
 from crewline_web.state.job import Job
+from crewline_web.views.markup import Content, Html, h, on_click
 from crewline_web.views.widgets import button
 
 

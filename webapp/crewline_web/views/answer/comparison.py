@@ -14,8 +14,8 @@ from crewline.schedule.summary import late_or_spare, span
 from crewline.support.errors import InputError
 from crewline.support.exact import Number
 from crewline.support.messages import Message
-from crewline_web.markup import Content, Html, h, on_click
 from crewline_web.state.session import ViewState
+from crewline_web.views.markup import Content, Html, h, on_click
 from crewline_web.views.widgets import button, data_table, icon, icon_button
 
 

@@ -1,0 +1,1 @@
+"""The answer side of the page: the verdict, the advice, the order and the charts."""
