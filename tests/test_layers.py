@@ -1,6 +1,7 @@
 """Imports go one way: no folder imports one above it, and there are no cycles.
 
-Every import counts, also one inside a function or under `TYPE_CHECKING`.
+An import inside a function counts like any other. One under `TYPE_CHECKING` never runs, so it makes
+no cycle, but it too must not lead upwards.
 """
 
 import ast
@@ -52,6 +53,7 @@ class Import(NamedTuple):
     source: str
     target: str
     where: str
+    runs: bool
 
     def __str__(self):
         return f"{self.where} imports {self.target}"
@@ -67,13 +69,20 @@ def imports() -> list[Import]:
     }
     found = []
     for source, path in files.items():
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
+        for_types = {line for node in nodes if _is_for_types(node) for line in node.body}
+        for node in nodes:
             for name in _imported_names(node, source.rpartition(".")[0]):
                 holder = name.rpartition(".")[0]
                 choices = name, f"{name}.__init__", holder, f"{holder}.__init__"
                 if target := next((choice for choice in choices if choice in files), None):
-                    found.append(Import(source, target, f"{path.relative_to(ROOT)}:{node.lineno}"))
+                    where = f"{path.relative_to(ROOT)}:{node.lineno}"
+                    found.append(Import(source, target, where, node not in for_types))
     return list(dict.fromkeys(found))
+
+
+def _is_for_types(node: ast.AST) -> bool:
+    return isinstance(node, ast.If) and getattr(node.test, "id", "") == "TYPE_CHECKING"
 
 
 def _imported_names(node: ast.AST, package: str) -> list[str]:
@@ -123,8 +132,9 @@ def test_no_modules_or_folders_import_each_other_in_a_cycle():
     faults = []
     for folder, crossing in crossings().items():
         sorter = TopologicalSorter()
-        for here, there in crossing:
-            sorter.add(there, here)
+        for (here, there), lines in crossing.items():
+            if any(line.runs for line in lines):
+                sorter.add(there, here)
         try:
             sorter.prepare()
         except CycleError as error:
