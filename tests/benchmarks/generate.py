@@ -13,9 +13,16 @@ import json
 import math
 import random
 import sys
+from itertools import product
 
 SCHEMES = ("line", "inside", "ring", "oneway", "plane")
 DEADLINES = ("spread", "bunched", "weekly", "planted")
+CORRIDORS = SCHEMES[:4]
+
+
+def plans(schemes: tuple[str, ...], n: int, seed: int) -> list[dict]:
+    """A plan of each scheme with each kind of deadline."""
+    return [generate(scheme, n, kind, seed) for scheme, kind in product(schemes, DEADLINES)]
 
 
 def generate(scheme: str, n: int, deadlines: str, seed: int) -> dict:

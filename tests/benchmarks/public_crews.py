@@ -15,7 +15,8 @@ from typing import NamedTuple
 from tests.benchmarks.public import FOLDER, matrix_plan
 
 DECIMALS = 4
-"""The published distances are unrounded. The published values have six digits."""
+ROUNDING = Fraction(1, 20_000)
+"""Distances are rounded here, and the published values to six digits: so far may the two differ."""
 
 
 class BestKnown(NamedTuple):
@@ -25,16 +26,24 @@ class BestKnown(NamedTuple):
     """The worst lateness of a published plan. For Solomon's it is 0: nothing is late."""
     proven: bool
 
+    @property
+    def family(self) -> str:
+        return _family(self.name)
+
 
 def several_crews(folder: Path = FOLDER) -> Iterator[BestKnown]:
     with (folder / "crews" / "values.csv").open(newline="") as file:
         rows = list(csv.DictReader(file))
     for row in rows:
         name = row["file"]
-        read = next(read for pattern, read in _READERS.items() if re.match(pattern, name))
+        _, read = FAMILIES[_family(name)]
         plan = read((folder / "crews" / name).read_text(), int(row["crews"]))
         plan |= {"version": 2, "name": name}
         yield BestKnown(name, plan, Fraction(row["value"]), row["proven"] == "yes")
+
+
+def _family(name: str) -> str:
+    return next(family for family, (pattern, _) in FAMILIES.items() if re.match(pattern, name))
 
 
 def _one_base(text: str, crews: int) -> dict:
@@ -88,9 +97,10 @@ def _at(starts: list[int]) -> list[dict]:
     return [{"name": f"Crew {number}", "start": start} for number, start in enumerate(starts, 1)]
 
 
-_READERS = {
-    "mtsp|rand": _one_base,
-    "MS": _several_bases,
-    r".*\.vrptw": _solomon,
-    "p_cmax": _machines,
+FAMILIES = {
+    "Min-max tours, one base": ("mtsp|rand", _one_base),
+    "Min-max tours, several bases": ("MS", _several_bases),
+    "Solomon's time windows": (r".*\.vrptw", _solomon),
+    "Identical machines": ("p_cmax", _machines),
 }
+"""How each family's files are named, and read."""

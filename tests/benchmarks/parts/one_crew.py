@@ -1,67 +1,33 @@
-"""Times Crewline against its targets, beside CP-SAT and didppy, and inside Pyodide.
+"""The parts that run one crew's plans from `generate.py`."""
 
-    python -m tests.benchmarks.solver [PART ...] [--seed N] [--plot FILE]
-
-Each run is logged on standard error, and the table follows on standard output. A wrong answer, or
-one that contradicts another solver's, stops the benchmark.
-"""
-
-import argparse
-import json
-import resource
-import sys
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from random import Random
-from statistics import geometric_mean, median
+from statistics import geometric_mean
 
-from crewline import parse_instance
-from crewline.model.scaling import scale
-from crewline_build.pyodide_node import run_python
-from tests.benchmarks import public
-from tests.benchmarks.generate import generate
-from tests.benchmarks.runs import (
-    CORRIDORS,
-    Run,
-    campaign_length,
-    check_agreement,
-    crewline,
-    plans,
-    runs,
-)
+from tests.benchmarks import runs
+from tests.benchmarks.bench import Bench, Rows, log, proofs, proofs_in_brief, seconds, share
+from tests.benchmarks.checks import check_agreement
+from tests.benchmarks.generate import CORRIDORS, generate, plans
+from tests.benchmarks.peers import ONE_CREW
+from tests.benchmarks.runs import Run
 
-LIMIT = 10
-Rows = Iterator[tuple[str, str]]
-Contest = list[dict[str, Run]]
+MATRIX_LIMIT = 500
 
 
-def log(name: str, solver: str, run: Run) -> Run:
-    state = "proven" if run.proven else f"bound {run.bound}"
-    print(f"{name:34}{solver:19}{run.value!s:>8}  {state:16}{run.seconds:8.3f} s", file=sys.stderr)
-    return run
+def corridors(bench: Bench) -> Rows:
+    """Lines and rings with deadlines only."""
+    for sites in bench.site_counts(50, 100):
+        results = bench.crewline(plans(CORRIDORS, sites, bench.seed), bench.limit())
+        yield {"Sites": sites, **proofs(results)}
 
 
-def summary(results: list[Run]) -> str:
-    seconds = [run.seconds for run in results]
-    proven = f"{sum(run.proven for run in results)} of {len(results)} proven"
-    return f"{proven}; median {median(seconds):.3g} s, longest {max(seconds):.3g} s"
-
-
-def corridors(options: argparse.Namespace) -> Rows:
-    for size in 50, 100:
-        batch = plans(CORRIDORS, size, options.seed)
-        results = [log(plan["name"], "Crewline", crewline(plan, LIMIT)) for plan in batch]
-        yield f"Corridors, {size} sites", summary(results)
-
-
-def constraints(options: argparse.Namespace) -> Rows:
-    for size in 50, 100:
+def constraints(bench: Bench) -> Rows:
+    """The same with `return_by` and ten `after`, and then also four `earliest`."""
+    for sites in bench.site_counts(50, 100):
         for timed in 0, 4:
-            batch = (_constrained(plan, timed) for plan in plans(CORRIDORS, size, options.seed))
-            results = [log(plan["name"], "Crewline", crewline(plan, LIMIT)) for plan in batch]
-            extra = f" and {timed} `earliest`" if timed else ""
-            yield f"Corridors, {size} sites, `return_by`, 10 `after`{extra}", summary(results)
+            batch = [_constrained(plan, timed) for plan in plans(CORRIDORS, sites, bench.seed)]
+            results = bench.crewline(batch, bench.limit())
+            yield {"Sites": sites, "With `earliest`": timed, **proofs(results)}
 
 
 def _constrained(plan: dict, timed: int) -> dict:
@@ -74,156 +40,111 @@ def _constrained(plan: dict, timed: int) -> dict:
     return {**plan, "return_by": max(site["deadline"] for site in sites)}
 
 
-def large(options: argparse.Namespace) -> Rows:
-    soon, long, shortfalls, peaks = [], [], [], []
-    for plan in plans(CORRIDORS, 200, options.seed):
-        (first, second), peak = in_own_process(plan, LIMIT, 120)
-        soon.append(log(plan["name"], "Crewline, 10 s", first))
-        long.append(log(plan["name"], "Crewline, 120 s", second))
-        check_agreement(plan["name"], first, second)
-        shortfalls.append((first.value - second.value) / campaign_length(plan, second))
-        peaks.append(peak)
-    yield "Corridors, 200 sites, in 10 s", summary(soon)
-    yield "The same, in 120 s", f"{summary(long)}; at most {max(peaks)} MB"
-    yield "10 s behind 120 s by", f"at most {float(max(shortfalls)):.2%} of the campaign's length"
-
-
-def limits(options: argparse.Namespace) -> Rows:
-    for scheme, size in ("inside", 2000), ("ring", 2000), ("oneway", 2000), ("plane", 500):
-        plan = generate(scheme, size, "spread", options.seed)
-        stops = 1, LIMIT, 30
-        results, peak = in_own_process(plan, *stops)
-        for stop, run in zip(stops, results, strict=True):
-            log(plan["name"], f"Crewline, {stop} s", run)
-        behind = (results[0].value - results[-1].value) / campaign_length(plan, results[-1])
-        overrun = max(run.seconds - stop for stop, run in zip(stops, results, strict=True))
-        yield (
-            f"`{scheme}`, {size:,} sites",
-            f"1 s is {float(behind):.1%} behind 30 s; limits kept to {overrun:.2f} s; {peak} MB",
-        )
-
-
-def in_own_process(plan: dict, *stops: float) -> tuple[list[Run], int]:
-    """The runs, and the whole process's peak memory in MB."""
-    with ProcessPoolExecutor(max_workers=1, max_tasks_per_child=1) as pool:
-        return pool.submit(_runs_and_peak, plan, stops).result()
-
-
-def _runs_and_peak(plan: dict, stops: tuple[float, ...]) -> tuple[list[Run], int]:
-    results, status = list(runs(plan, *stops)), Path("/proc/self/status")
-    if status.exists():  # On Linux, `ru_maxrss` would include the parent's peak.
-        return results, int(status.read_text().split("VmHWM:")[1].split()[0]) >> 10
-    return results, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 20
-
-
-def published(options: argparse.Namespace) -> Rows:
-    if not options.public.is_dir():
-        yield "Published instances", f"not run: there is no {options.public}"
-        return
-    for title, instances in ("TSPTW, both ways", public.time_windows), ("TSPLIB", public.tours):
-        results = []
-        for name, plan, optimum in instances(options.public):
-            results.append(log(name, "Crewline", crewline(plan, 20)))
-            check_agreement(name, results[-1], Run(optimum, optimum, 0))
-        yield title, summary(results)
-
-
-def pyodide(options: argparse.Namespace) -> Rows:
-    for size in 20, 50, 100:
-        batch = list(plans(CORRIDORS, size, options.seed))
-        code = (
-            "import json\nfrom tests.benchmarks.runs import *\n"
-            f"batch = plans(CORRIDORS, {size}, {options.seed})\n"
-            f"print(json.dumps([crewline(plan, {LIMIT}) for plan in batch], default=int))"
-        )
-        printed = run_python(code, mounts={"/host/tests": Path(__file__).parents[1]})
-        results = [Run(*fields) for fields in json.loads(printed)]
-        for plan, run in zip(batch, results, strict=True):
-            native = crewline(plan, LIMIT)
-            check_agreement(plan["name"], log(plan["name"], "Crewline, Pyodide", run), native)
-            if max(run.seconds, native.seconds) < LIMIT and tuple(run.order) != native.order:
+def pyodide(bench: Bench) -> Rows:
+    """Lines and rings in Pyodide, where they must give the same order as in CPython."""
+    for sites in bench.site_counts(20, 50, 100, 200):
+        batch = plans(CORRIDORS, sites, bench.seed)
+        results = bench.pyodide(batch, bench.limit())
+        early = [(plan, run) for plan, run in zip(batch, results, strict=True) if run.proven]
+        # A run that the time limit cuts short may stand elsewhere than the other.
+        early = [(plan, run) for plan, run in early if run.seconds < bench.limit()]
+        natives = bench.crewline([plan for plan, _ in early], 10 * bench.limit())
+        for (plan, run), native in zip(early, natives, strict=True):
+            if (run.value, run.routes) != (native.value, native.routes):
                 raise AssertionError(f"Pyodide and CPython give different orders on {plan['name']}")
-        yield f"Corridors, {size} sites, in Pyodide", summary(results)
+        yield {"Sites": sites, **proofs(results)}
 
 
-def peers(options: argparse.Namespace) -> Rows:
-    contests = {
-        f"{kind}, {size} sites": [_contest(plan) for plan in plans(schemes, size, options.seed)]
-        for kind, schemes, sizes in (
-            ("Corridors", CORRIDORS, (20, 30)),
-            ("Matrices", ("plane",), (20, 30, 50)),
-        )
-        for size in sizes
-    }
-    for title, contest in contests.items():
-        for solver in contest[0]:
-            yield f"{title}: {solver}", summary([entry[solver] for entry in contest])
-    small = contests["Corridors, 20 sites"] + contests["Corridors, 30 sites"]
-    times = geometric_mean(map(_speed_up, small))
-    yield "Corridors, 20 and 30 sites", f"{times:.0f} times the speed of the fastest peer on each"
-    margins = ", ".join(str(_margin(entry)) for entry in contests["Matrices, 50 sites"])
-    yield "Matrices, 50 sites", f"less late than the best peer's order by {margins}"
-    if options.plot:
-        _plot([entry for contest in contests.values() for entry in contest], options.plot)
+def large(bench: Bench) -> Rows:
+    """Lines and rings of 200 sites, in the usual time and in six times as much."""
+    stops = bench.limit(), 6 * bench.limit()
+    for sites in bench.site_counts(200):
+        results, peaks = _at_limits(bench, plans(CORRIDORS, sites, bench.seed), stops)
+        row = {"Sites": sites}
+        for stop, found in zip(stops, zip(*results, strict=True), strict=True):
+            row[f"Proven in {stop:g} s"] = proofs_in_brief(list(found))
+        yield row | {
+            "The first is behind by at most": share(max(map(_behind, results))),
+            "Peak memory": f"{max(peaks)} MB",
+        }
 
 
-def _contest(plan: dict) -> dict[str, Run]:
-    from tests.benchmarks.peers import PEERS  # Heavy, and the other parts measure memory.
+def limits(bench: Bench) -> Rows:
+    """The largest plans that Crewline takes."""
+    stops = bench.limit() / 10, 3 * bench.limit()
+    for sites in bench.site_counts(2000):
+        sizes = dict.fromkeys(CORRIDORS[1:], sites) | {"plane": min(sites, MATRIX_LIMIT)}
+        batch = [generate(scheme, size, "spread", bench.seed) for scheme, size in sizes.items()]
+        for scheme, found, peak in zip(sizes, *_at_limits(bench, batch, stops), strict=True):
+            yield {
+                "Plan": f"`{scheme}`, {sizes[scheme]:,} sites",
+                f"{stops[0]:g} s is behind {stops[1]:g} s by": share(_behind(found)),
+                "Longest step": seconds(found[-1].longest_step),
+                "Peak memory": f"{peak} MB",
+            }
 
-    problem = scale(parse_instance(json.dumps(plan))).problem
-    entry = {"Crewline": log(plan["name"], "Crewline", crewline(plan, LIMIT))}
-    for solver, solve in PEERS.items():
-        entry[solver] = log(plan["name"], solver, solve(problem, LIMIT))
-    check_agreement(plan["name"], *entry.values())
-    return entry
+
+def _at_limits(bench: Bench, batch: list[dict], stops) -> tuple[list[list[Run]], list[int]]:
+    results, peaks = [], []
+    done = bench.each(runs.at_limits, batch, *stops, alone=True)
+    for plan, (found, peak) in zip(batch, done, strict=True):
+        for stop, run in zip(stops, found, strict=True):
+            log(plan["name"], f"Crewline, {stop:g} s", run)
+        check_agreement(plan["name"], *found)
+        results.append(found)
+        peaks.append(peak)
+    return results, peaks
 
 
-def _speed_up(entry: dict[str, Run]) -> float:
-    ours, *theirs = (min(run.seconds, LIMIT) if run.proven else LIMIT for run in entry.values())
+def _behind(found: list[Run]) -> float:
+    """How much later the first run's order is than the last's, as a share of the plan's length."""
+    first, *_, last = found
+    return float("inf") if first.value is None else float((first.value - last.value) / last.end)
+
+
+def peers(bench: Bench) -> Rows:
+    """Small lines, rings and matrices, beside CP-SAT and didppy."""
+    limit, every = bench.limit(), {}
+    others = [peer for peer in ONE_CREW if peer.name.split(",")[0] not in bench.without]
+    for kind, schemes, usual in (
+        ("corridors", CORRIDORS, (20, 30)),
+        ("matrices", ("plane",), (20, 30, 50)),
+    ):
+        for sites in bench.site_counts(*usual):
+            batch = plans(schemes, sites, bench.seed)
+            contest = {"Crewline": bench.crewline(batch, limit)}
+            contest |= {peer.name: bench.peer(peer, batch, limit) for peer in others}
+            entries = list(zip(*contest.values(), strict=True))
+            for plan, entry in zip(batch, entries, strict=True):
+                check_agreement(plan["name"], *entry)
+            row = {"Plans": f"{kind.capitalize()}, {sites} sites"}
+            for solver, results in contest.items():
+                row[solver] = proofs_in_brief(results)
+                every.setdefault(solver, []).extend(results)
+            if others:
+                row["Speed-up"] = f"{geometric_mean(_speed_up(e, limit) for e in entries):.0f} ×"
+            yield row
+    if bench.plot:
+        _plot(every, limit, bench.plot)
+
+
+def _speed_up(entry: tuple[Run, ...], limit: float) -> float:
+    """Over whichever peer was fastest on this plan. A time-out counts as the limit."""
+    ours, *theirs = (min(run.seconds, limit) if run.proven else limit for run in entry)
     return min(theirs) / ours
 
 
-def _margin(entry: dict[str, Run]) -> int:
-    ours, *theirs = (run.value for run in entry.values())
-    return min(value for value in theirs if value is not None) - ours
-
-
-def _plot(contest: Contest, file: Path) -> None:
+def _plot(every: dict[str, list[Run]], limit: float, file: Path) -> None:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(7, 3.8), layout="constrained")
-    axes = figure.subplots()
-    for solver, style in zip(contest[0], ("-", ":", "--", "-."), strict=True):
-        times = sorted(entry[solver].seconds for entry in contest if entry[solver].proven)
+    axes, total = figure.subplots(), len(every["Crewline"])
+    for (solver, results), style in zip(every.items(), ("-", ":", "--", "-."), strict=False):
+        times = sorted(run.seconds for run in results if run.proven)
         counts = [*range(len(times) + 1), len(times)]
-        axes.step([0.001, *times, LIMIT], counts, style, where="post", label=solver)
-    axes.set(xscale="log", xlim=(0.001, LIMIT), ylim=(0, len(contest)))
-    axes.set(xlabel="Seconds", ylabel=f"Plans proven, of {len(contest)}")
+        axes.step([0.001, *times, limit], counts, style, where="post", label=solver)
+    axes.set(xscale="log", xlim=(0.001, limit), ylim=(0, total))
+    axes.set(xlabel="Seconds", ylabel=f"Plans proven, of {total}")
     axes.grid(alpha=0.3)
     figure.legend(loc="outside upper center", ncols=4, frameon=False)
     figure.savefig(file, dpi=110)
-
-
-PARTS = {
-    part.__name__: part
-    for part in (corridors, constraints, published, pyodide, limits, large, peers)
-}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}")
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--plot", type=Path, help="where `peers` saves its plot")
-    parser.add_argument("--public", type=Path, default=public.FOLDER, help="has tsptw/ and tsplib/")
-    options = parser.parse_args()
-    if unknown := set(options.parts) - set(PARTS):
-        parser.error(f"no such part: {', '.join(sorted(unknown))}")
-    rows = [row for name in options.parts or PARTS for row in PARTS[name](options)]
-    print("| Work | Result |\n|---|---|")
-    for work, result in rows:
-        print(f"| {work} | {result} |")
-
-
-if __name__ == "__main__":
-    main()

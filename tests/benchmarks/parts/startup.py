@@ -1,12 +1,9 @@
 """Times the page's start and an edit in Chromium, against bare Pyodide in the same run.
 
-    python -m tests.benchmarks.startup [--rounds N]
-
 Each round starts a browser with an empty profile on disk for the first visit, and starts it
 again on that profile for the repeat visit. Pyodide as published is timed in the same way.
 """
 
-import argparse
 import gzip
 import random
 import tempfile
@@ -22,6 +19,7 @@ from crewline import Instance, Line, Site, write_link
 from crewline_build.cache import read_tree, write_tree
 from crewline_build.parts import unpacked
 from crewline_build.site import SINGLE_FILE, build_site
+from tests.benchmarks.bench import Bench, Rows
 from tests.browser.chromium import SLOW_MS, launch_options, wait_for_snapshot
 from tests.browser.hosting import Host
 
@@ -42,6 +40,7 @@ new MutationObserver((changes) => {
     requestAnimationFrame(() => setTimeout(() => solvedAt.push(performance.now())));
 }).observe(document, { subtree: true, attributeFilter: ["data-state"], attributeOldValue: true });
 """
+ROUNDS = 5
 EDITS_A_ROUND = 5
 
 
@@ -107,48 +106,38 @@ def time_round(
             yield "single file", seconds_until_solved(page)
 
 
-def report(times: dict[str, list[float]], site: Path) -> None:
+def startup(bench: Bench) -> Rows:
+    """The page's start, an edit, and the downloads' sizes, beside bare Pyodide."""
+    times: dict[str, list[float]] = defaultdict(list)
+    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+        site, bare = Path(scratch, "site"), Path(scratch, "bare")
+        build_site(site)
+        files = read_tree(site)
+        write_tree(bare, read_tree(unpacked("pyodide")) | BARE_PAGE)
+        rng = random.Random(bench.seed)
+        with Host(site) as site_host, Host(bare) as bare_host:
+            for _ in range(1 if bench.quick else ROUNDS):
+                for name, taken in time_round(playwright, site_host, bare_host, rng):
+                    times[name].append(taken)
+    for what, figure in _figures(times, files).items():
+        yield {"": what, "Median (range)": figure}
+
+
+def _figures(times: dict[str, list[float]], files: dict[str, bytes]) -> dict[str, str]:
     def seconds(name: str) -> str:
         return f"{median(times[name]):.2f} s ({min(times[name]):.2f}–{max(times[name]):.2f})"
 
     def against(name: str, bare: str) -> str:
         return f"{seconds(name)}, {median(times[name]) / median(times[bare]):.2f} × bare"
 
-    files = read_tree(site)
-    single = len(files.pop(SINGLE_FILE))
-    hosted = sum(len(gzip.compress(content, 6)) for content in files.values())
-    rows = [
-        ("Bare Pyodide, first visit", seconds("bare first"), ""),
-        ("Bare Pyodide, repeat visit", seconds("bare repeat"), ""),
-        ("First visit", against("first", "bare first"), "2.5 ×"),
-        ("Repeat visit", against("repeat", "bare repeat"), "2 ×"),
-        ("The single file, every time", against("single file", "bare first"), ""),
-        ("From an edit to new charts, 20 sites", seconds("edit"), "0.3 s"),
-        ("The site, gzipped", f"{hosted / 1e6:.1f} MB", "12 MB"),
-        ("The single file", f"{single / 1e6:.1f} MB", "17 MB"),
-    ]
-    print("| | Median (range) | Target |\n|---|---|---|")
-    for row in rows:
-        print(f"| {' | '.join(row)} |")
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--rounds", type=int, default=5)
-    rounds = parser.parse_args().rounds
-    times: dict[str, list[float]] = defaultdict(list)
-    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
-        site, bare = Path(scratch, "site"), Path(scratch, "bare")
-        build_site(site)
-        write_tree(bare, read_tree(unpacked("pyodide")) | BARE_PAGE)
-        with Host(site) as site_host, Host(bare) as bare_host:
-            for seed in range(rounds):
-                for name, taken in time_round(
-                    playwright, site_host, bare_host, random.Random(seed)
-                ):
-                    times[name].append(taken)
-        report(times, site)
-
-
-if __name__ == "__main__":
-    main()
+    hosted = sum(len(gzip.compress(files[name], 6)) for name in files if name != SINGLE_FILE)
+    return {
+        "Bare Pyodide, first visit": seconds("bare first"),
+        "Bare Pyodide, repeat visit": seconds("bare repeat"),
+        "First visit": against("first", "bare first"),
+        "Repeat visit": against("repeat", "bare repeat"),
+        "The single file, every time": against("single file", "bare first"),
+        "From an edit to new charts, 20 sites": seconds("edit"),
+        "The site without the single file, gzipped": f"{hosted / 1e6:.1f} MB",
+        "The single file": f"{len(files[SINGLE_FILE]) / 1e6:.1f} MB",
+    }

@@ -1,5 +1,6 @@
-"""Models for two general solvers, for the generated plans: deadlines only, and no return."""
+"""Models for CP-SAT and didppy, for the plans of `generate.py`: deadlines only, and no return."""
 
+import json
 from itertools import pairwise
 from time import perf_counter
 from typing import NamedTuple
@@ -7,28 +8,32 @@ from typing import NamedTuple
 import didppy as dp
 from ortools.sat.python import cp_model
 
+from crewline import parse_instance
+from crewline.model.scaling import scale
 from crewline.problem.geometry import LineGeometry
 from crewline.problem.one_crew import Problem
 from tests.benchmarks.runs import Run
 
 
 class _Tables(NamedTuple):
+    problem: Problem
     nodes: range
     legs: list[list[int]]
     way_in: list[int]
     horizon: int
 
 
-def _tables(problem: Problem) -> _Tables:
+def _tables(plan: dict) -> _Tables:
+    problem = scale(parse_instance(json.dumps(plan))).problem
     nodes = range(problem.home)
     legs = [[problem.geometry.leg(a, b) for b in nodes] for a in nodes]
     way_in = [min(legs[a][b] for a in nodes if a != b) for b in nodes]
-    return _Tables(nodes, legs, way_in, sum(problem.work) + sum(map(max, legs)))
+    return _Tables(problem, nodes, legs, way_in, sum(problem.work) + sum(map(max, legs)))
 
 
-def cp_sat(problem: Problem, seconds: float) -> Run:
+def cp_sat(plan: dict, seconds: float) -> Run:
     """A circuit with finish times, a redundant no-overlap, and cuts on travel. Two workers."""
-    nodes, legs, way_in, horizon = _tables(problem)
+    problem, nodes, legs, way_in, horizon = _tables(plan)
     sites, work, due = problem.sites, problem.work, problem.deadline
     model = cp_model.CpModel()
     worst = model.new_int_var(-max(due[1:-1]), horizon, "worst")
@@ -59,15 +64,16 @@ def cp_sat(problem: Problem, seconds: float) -> Run:
     value = (
         round(solver.objective_value) if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
     )
-    return Run(value, round(solver.best_objective_bound), perf_counter() - began)
+    bound = None if value is None else round(solver.best_objective_bound)
+    return Run(value, bound, perf_counter() - began, status == cp_model.OPTIMAL)
 
 
-def didp_forwards(problem: Problem, seconds: float) -> Run:
+def didp_forwards(plan: dict, seconds: float) -> Run:
     """Complete anytime beam search over (sites left, last site, time), less time dominating.
 
     For each date, the bound is the work due by then with the cheapest ways in.
     """
-    _, legs, way_in, _ = _tables(problem)
+    problem, _, legs, way_in, _ = _tables(plan)
     sites, work, due = problem.sites, problem.work, problem.deadline
     shift = max(due[1:-1])  # Keeps every cost above zero.
     model = dp.Model()
@@ -94,12 +100,12 @@ def didp_forwards(problem: Problem, seconds: float) -> Run:
     return _beam_search(model, dp.FOperator.Max, shift, seconds)
 
 
-def didp_backwards(problem: Problem, seconds: float) -> Run:
+def didp_backwards(plan: dict, seconds: float) -> Run:
     """The same search from the end of the order, as in Crewline.
 
     It is also told the way by the farthest site and, on a line, the shortest walk.
     """
-    _, legs, way_in, _ = _tables(problem)
+    problem, _, legs, way_in, _ = _tables(plan)
     sites, work, due = problem.sites, problem.work, problem.deadline
     last_date = max(due[1:-1])
     model = dp.Model()
@@ -136,8 +142,9 @@ def _beam_search(model: dp.Model, combine: dp.FOperator, shift: int, seconds: fl
     began = perf_counter()
     found = dp.CABS(model, f_operator=combine, time_limit=seconds, quiet=True).search()
     value = None if found.cost is None else found.cost - shift
+    bound = None if found.best_bound is None else found.best_bound - shift
     return Run(
-        value, value if found.is_optimal else found.best_bound - shift, perf_counter() - began
+        value, value if found.is_optimal else bound, perf_counter() - began, found.is_optimal
     )
 
 
@@ -153,6 +160,3 @@ def _walk(problem: Problem, model: dp.Model, left, at, legs: list[list[int]]) ->
         way_back = model.add_int_table([*legs[0], max(legs[0])])[at]
         walk = dp.max(walk, 2 * (above + below) - way_back)
     return walk
-
-
-PEERS = {"CP-SAT": cp_sat, "didppy, forwards": didp_forwards, "didppy, backwards": didp_backwards}
