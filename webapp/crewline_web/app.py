@@ -15,9 +15,9 @@ from crewline_web.views.answer.results import Results
 from crewline_web.views.answer.verdict import answer
 from crewline_web.views.components import Browser, Grid, Region
 from crewline_web.views.dialogs import dialog
-from crewline_web.views.form import form
-from crewline_web.views.grid import grid_marks, grid_table, input_tab, shown_table
 from crewline_web.views.header import header
+from crewline_web.views.input.form import form
+from crewline_web.views.input.grid import grid_marks, grid_table, input_tab, shown_table
 from crewline_web.views.markup import LANGUAGE
 from crewline_web.views.memo import Memo
 

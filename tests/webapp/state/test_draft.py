@@ -8,13 +8,13 @@ from fractions import Fraction
 import pytest
 
 from crewline import Calendar, Done, InputError, Matrix, Progress, Site, Units, load
+from crewline.formats.form import Cell, Draft
+from crewline.formats.form.reading import read_draft
+from crewline.formats.form.writing import draft_of, with_changes
 from crewline_web.examples import EXAMPLES, example
-from crewline_web.state.draft import Cell, Draft
 from crewline_web.state.draft.history import History
 from crewline_web.state.draft.progress import with_tick, without_progress
-from crewline_web.state.draft.reading import read_draft
 from crewline_web.state.draft.stored import dump_draft, parse_draft
-from crewline_web.state.draft.writing import draft_of, with_changes
 from tests.paths import ROOT
 
 TESTS = ROOT / "tests"

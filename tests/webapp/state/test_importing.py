@@ -6,10 +6,10 @@ import pytest
 
 from crewline import InputError, Matrix, solve
 from crewline.formats.exports import to_csv
+from crewline.formats.form import Draft
+from crewline.formats.form.reading import read_draft
 from crewline_web.actions import importing
 from crewline_web.actions.registry import ACTIONS
-from crewline_web.state.draft import Draft
-from crewline_web.state.draft.reading import read_draft
 from crewline_web.state.session import Session
 from tests.solver.drawing.drawn_plans import under_way
 from tests.solver.formats.tables.making import plan

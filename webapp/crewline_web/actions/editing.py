@@ -5,15 +5,15 @@ from __future__ import annotations
 import csv
 import io
 
+from crewline.formats.form import Draft
+from crewline.formats.form.draft import YES
+from crewline.formats.form.writing import AT_SITE, with_changes
 from crewline.model.calendar import WEEKDAYS
 from crewline.model.schemes import SCHEMES, Matrix
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 from crewline_web.actions.registry import action
-from crewline_web.state.draft import Draft
-from crewline_web.state.draft.model import YES
 from crewline_web.state.draft.progress import with_tick, without_progress
-from crewline_web.state.draft.writing import AT_SITE, with_changes
 from crewline_web.state.session import Session
 
 _CHOICES = ("scheme", "one_way", "time_unit", "crew", "next")

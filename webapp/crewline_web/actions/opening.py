@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from crewline.formats.form import Draft
+from crewline.formats.form.writing import draft_of
 from crewline.formats.jsonfile import check_file_size, parse_instance
 from crewline.formats.link import is_link, read_link
 from crewline.support.checks import brief
@@ -15,12 +17,10 @@ from crewline.support.messages import Message
 from crewline_web.actions.registry import action, dispatch
 from crewline_web.actions.viewing import set_environment
 from crewline_web.examples import example
-from crewline_web.state.draft import Draft
 from crewline_web.state.draft.stored import is_draft, parse_draft
-from crewline_web.state.draft.writing import draft_of
 from crewline_web.state.session import Refusal, Session
 from crewline_web.views.dialogs import LinkEntry, RecentPlans
-from crewline_web.views.grid import shown_table
+from crewline_web.views.input.grid import shown_table
 
 
 @contextmanager

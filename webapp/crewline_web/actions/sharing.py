@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from base64 import b64encode
 
+from crewline.formats.form.reading import read_draft
 from crewline.formats.jsonfile import dump_instance
 from crewline.formats.link import write_link
 from crewline.model.instance import Instance
@@ -13,7 +14,6 @@ from crewline.support.errors import InputError
 from crewline.support.messages import Message
 from crewline_web.actions.registry import action
 from crewline_web.runtime import load_openpyxl
-from crewline_web.state.draft.reading import read_draft
 from crewline_web.state.draft.stored import dump_draft
 from crewline_web.state.session import Session
 from crewline_web.views.dialogs import SharedLink

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from crewline.formats.form import Cell
 from crewline_web.actions.registry import action
-from crewline_web.state.draft import Cell
 from crewline_web.state.session import Session
 from crewline_web.views.answer.comparison import PRESETS, my_order
 from crewline_web.views.dialogs import Help
-from crewline_web.views.labels import tab_of
+from crewline_web.views.input.labels import tab_of
 
 
 @action

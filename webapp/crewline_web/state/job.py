@@ -9,6 +9,8 @@ from time import perf_counter
 from typing import TypeVar
 
 from crewline.advice import Conflict, Fix, explain, fixes
+from crewline.formats.form import Draft
+from crewline.formats.form.reading import Reading, read_draft
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
 from crewline.schedule.routes import Schedule
@@ -17,8 +19,6 @@ from crewline.solving import Solver
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 from crewline.support.steps import Steps
-from crewline_web.state.draft import Draft
-from crewline_web.state.draft.reading import Reading, read_draft
 
 SEARCH_SECONDS = 20.0
 """The search pauses by itself after so long. Continue gives it as much again."""

@@ -7,11 +7,11 @@ from collections.abc import Callable, Coroutine
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from crewline.formats.form import Draft
+from crewline.formats.form.reading import Reading, read_draft
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
-from crewline_web.state.draft import Draft
 from crewline_web.state.draft.history import History
-from crewline_web.state.draft.reading import Reading, read_draft
 from crewline_web.state.draft.stored import dump_draft
 from crewline_web.state.job import Job
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 
-from crewline_web.state.draft.model import Draft
+from crewline.formats.form.draft import Draft
 
 _DEPTH = 200
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from fractions import Fraction
 from math import floor
 
+from crewline.formats.form.draft import YES, Draft
+from crewline.formats.form.reading import read_draft
+from crewline.formats.form.writing import cell_text, time_text
 from crewline.model.instance import Instance
 from crewline.model.site import Site
 from crewline.support.exact import Number
-from crewline_web.state.draft.model import YES, Draft
-from crewline_web.state.draft.reading import read_draft
-from crewline_web.state.draft.writing import cell_text, time_text
 
 PROGRESS_FIELDS = ("now", "crew", "crew_spot", "next")
 

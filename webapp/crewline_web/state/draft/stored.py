@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import json
 
+from crewline.formats.form.draft import Draft
 from crewline.model.schemes import SCHEMES
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
-from crewline_web.state.draft.model import Draft
 
 VERSION = 1
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from crewline.formats.cells.names import name_key
+from crewline.formats.form import Draft, Row
+from crewline.formats.form.draft import ROAD_KEYS, YES
+from crewline.formats.form.writing import AT_SITE, AT_SPOT, draft_of
 from crewline.formats.tables.detect.contents import kind_of
 from crewline.formats.tables.read.assembly import site_keys
 from crewline.formats.tables.read.preview import Listing, Preview, Times
 from crewline.formats.tables.read.values import Cell
-from crewline_web.state.draft import Draft, Row
-from crewline_web.state.draft.model import ROAD_KEYS, YES
-from crewline_web.state.draft.writing import AT_SITE, AT_SPOT, draft_of
 from crewline_web.state.importing.pending import Import
 
 _WORD_KEYS = ("name", "place", "from", "to")

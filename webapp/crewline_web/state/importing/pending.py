@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from crewline.formats.form import Draft
 from crewline.formats.tables.files.opening import read_sheets
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.options import Options
 from crewline.formats.tables.read.preview import Preview
 from crewline.formats.tables.read.reading import read_preview
 from crewline.support.errors import InputError
-from crewline_web.state.draft import Draft
 
 
 @dataclass

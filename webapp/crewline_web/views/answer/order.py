@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from datetime import date, datetime
 
 from crewline.advice import overruns
+from crewline.formats.form import Draft
 from crewline.model.instance import Instance
 from crewline.schedule.routes import Schedule, Visit
 from crewline.schedule.summary import late_or_spare, span
 from crewline.support.exact import Number
 from crewline.support.messages import Message
-from crewline_web.state.draft import Draft
-from crewline_web.views.labels import label
+from crewline_web.views.input.labels import label
 from crewline_web.views.markup import Content, Html, fragment, h, on_change, on_click, say
 from crewline_web.views.widgets import button, data_table
 

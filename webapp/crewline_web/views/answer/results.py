@@ -20,8 +20,8 @@ from crewline_web.views.answer import tree as tree_view
 from crewline_web.views.answer.comparison import comparison
 from crewline_web.views.answer.order import OrderTable
 from crewline_web.views.components import Region
-from crewline_web.views.grid import input_tab
 from crewline_web.views.header import route_title
+from crewline_web.views.input.grid import input_tab
 from crewline_web.views.markup import Content, Html, fragment, h
 from crewline_web.views.memo import Memo
 from crewline_web.views.widgets import tabs

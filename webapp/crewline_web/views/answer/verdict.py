@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from itertools import islice
 
+from crewline.formats.form.reading import Reading
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
 from crewline.schedule.summary import certainty, headline, span
 from crewline.support.messages import Message, Plural
-from crewline_web.state.draft.reading import Reading
 from crewline_web.state.job import Job
 from crewline_web.state.session import Refusal, Session
 from crewline_web.views.answer.advice import advice
-from crewline_web.views.labels import cell_name, form_order
+from crewline_web.views.input.labels import cell_name, form_order
 from crewline_web.views.markup import Content, Html, h, on_click
 from crewline_web.views.widgets import button, icon
 

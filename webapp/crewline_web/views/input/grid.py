@@ -5,12 +5,12 @@ from __future__ import annotations
 import json
 from typing import Any
 
+from crewline.formats.form import Draft
+from crewline.formats.form.draft import ROAD_KEYS
 from crewline.model.schemes import SCHEMES
 from crewline.support.messages import Message
-from crewline_web.state.draft import Draft
-from crewline_web.state.draft.model import ROAD_KEYS
 from crewline_web.state.session import Session
-from crewline_web.views.labels import input_tabs, label, stop_name
+from crewline_web.views.input.labels import input_tabs, label, stop_name
 from crewline_web.views.markup import say
 
 _TARGETS = {"sites": "sites", "roads": "roads", "times": "times", "field": "sites"}

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
+from crewline.formats.form import Cell
+from crewline.formats.form.writing import AT_BASE, AT_SITE, AT_SPOT
 from crewline.model.calendar import WEEKDAYS
 from crewline.support.messages import Message
-from crewline_web.state.draft import Cell
-from crewline_web.state.draft.writing import AT_BASE, AT_SITE, AT_SPOT
 from crewline_web.state.session import Session
-from crewline_web.views.grid import has_constraints, input_tab
-from crewline_web.views.labels import input_tabs, label, tab_of
+from crewline_web.views.input.grid import has_constraints, input_tab
+from crewline_web.views.input.labels import input_tabs, label, tab_of
+from crewline_web.views.input.scheme_picker import scheme_picker
 from crewline_web.views.markup import Content, Html, h, on_change, on_click
-from crewline_web.views.scheme_picker import scheme_picker
 from crewline_web.views.widgets import button, checkbox, field, icon, icon_button, select, tabs
 
 _SCHEME_FIELDS = {

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from crewline.formats.form import Cell, Draft
 from crewline.support.messages import Message
-from crewline_web.state.draft import Cell, Draft
 from crewline_web.state.draft.progress import PROGRESS_FIELDS
 
 TIME_FIELDS = ("time_unit", "distance_unit", "return_by", "begin", "days", "hours", "holidays")

@@ -7,13 +7,13 @@ from fractions import Fraction
 
 from crewline.formats.cells.dates import date_text
 from crewline.formats.cells.readers import write_names
+from crewline.formats.form.draft import NO_WAY, YES, Draft, Row
 from crewline.model.calendar import Calendar
 from crewline.model.instance import Instance
 from crewline.model.progress import Progress
 from crewline.model.schemes import Matrix, Network, Points, Road, Scheme
 from crewline.model.site import Site
 from crewline.support.exact import Number, exact_text
-from crewline_web.state.draft.model import NO_WAY, YES, Draft, Row
 
 AT_BASE, AT_SPOT, AT_SITE = "base", "spot", "site:"
 """The values of the field "crew"; a site's name follows its prefix. Empty is the last site done."""

@@ -13,6 +13,8 @@ from crewline.formats.cells import readers as cells
 from crewline.formats.cells.durations import seconds_in
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.workdays import parse_holidays, parse_shifts
+from crewline.formats.form.draft import NO_WAY, ROAD_KEYS, Cell, Draft, Row
+from crewline.formats.form.writing import AT_SITE, AT_SPOT
 from crewline.formats.jsonfile import VERSION, instance_from_data
 from crewline.model.calendar import Calendar
 from crewline.model.clock import Clock
@@ -22,8 +24,6 @@ from crewline.model.validation import TIME_UNITS
 from crewline.support.checks import Checker
 from crewline.support.errors import Fault, InputError, Path
 from crewline.support.messages import Message
-from crewline_web.state.draft.model import NO_WAY, ROAD_KEYS, Cell, Draft, Row
-from crewline_web.state.draft.writing import AT_SITE, AT_SPOT
 
 Parse = Callable[[str], object]
 Data = dict[str, Any]

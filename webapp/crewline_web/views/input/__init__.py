@@ -1,0 +1,1 @@
+"""The input side of the page: the form, and the grid under it."""
