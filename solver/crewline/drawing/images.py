@@ -12,6 +12,7 @@ from crewline.model.instance import Instance
 from crewline.model.schemes import Line, Ring
 from crewline.schedule.result import Result
 from crewline.schedule.summary import certainty, headline
+from crewline.schedule.tree import Tree
 from crewline.support.messages import Message
 
 _WIDTH = 960
@@ -35,8 +36,11 @@ def route_svg(instance: Instance, result: Result, language: str = "en") -> str:
     return _image(instance, result, kind, scene, language)
 
 
-def tree_svg(instance: Instance, result: Result, language: str = "en") -> str:
-    if (tree := result.tree) is None:
+def tree_svg(
+    instance: Instance, result: Result, language: str = "en", tree: Tree | None = None
+) -> str:
+    """The result's own tree, unless another is given."""
+    if (tree := tree or result.tree) is None:
         return _image(instance, result, Message("Bound tree"), None, language)
     scene = tree_scene(lay_out_tree(tree, _WIDTH), tree.last_step, None, None, language)
     return _image(instance, result, Message("Bound tree"), scene, language, tree.caption)

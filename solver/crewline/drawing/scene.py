@@ -143,6 +143,7 @@ class Scene:
 
     `frame` is where the view's window is shown, and `zoom` how that window may change: along x
     alone, freely, or as a map does, in proportion. `focus` is a good point to zoom in on.
+    `axis` is the strip of a tall chart that should stay in sight while the rest scrolls.
     """
 
     width: int
@@ -150,6 +151,7 @@ class Scene:
     frame: Rect = WHOLE
     zoom: Literal["none", "x", "free", "map"] = "none"
     focus: tuple[float, float] | None = None
+    axis: Rect | None = None
     bands: list[Box] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     boxes: list[Box] = field(default_factory=list)

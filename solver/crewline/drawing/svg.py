@@ -62,11 +62,31 @@ def figure_svg(scene: Scene, title: str, lines: Sequence[str], language: str) ->
 
 def legend_html(legend: Sequence[Key], language: str) -> str:
     items = (
-        '<li><svg width="28" height="18" viewBox="-14 -9 28 18" aria-hidden="true">'
-        f"{_shapes(key.sample)}</svg>{escape(key.label.render(language))}</li>"
-        for key in legend
+        f"<li>{sample_svg(key.sample)}{escape(key.label.render(language))}</li>" for key in legend
     )
     return f'<ul class="legend">{"".join(items)}</ul>'
+
+
+def sample_svg(sample: Iterable[Shape]) -> str:
+    """A few shapes around the origin, to stand in a line of text."""
+    return (
+        '<svg class="sample" width="28" height="18" viewBox="-14 -9 28 18" aria-hidden="true">'
+        f"{_shapes(sample)}</svg>"
+    )
+
+
+def axis_svg(scene: Scene) -> str:
+    """A copy of the scene's `axis`, for a page to keep in sight. Empty if it has none."""
+    if (strip := scene.axis) is None:
+        return ""
+    lines = filter(None, (clip(line, strip) for line in scene.lines))
+    texts = (text for text in scene.texts if strip.holds(text.x, text.y))
+    return (
+        f'<svg class="axis" height="{strip.height:g}" '
+        f'viewBox="0 {strip.top:g} {scene.width} {strip.height:g}" '
+        f'preserveAspectRatio="none" font-family="{style.FONT_FAMILY}" aria-hidden="true">'
+        f"{_shapes([*lines, *texts])}</svg>"
+    )
 
 
 def _svg(width: int, height: int, label: str, content: str) -> str:

@@ -9,7 +9,7 @@ from math import ceil, floor, log10
 from typing import NamedTuple
 
 from crewline.support.exact import decimal_text
-from crewline.support.messages import Message, show_date
+from crewline.support.messages import Message, decimal_sign, show_date
 
 _HOUR, _DAY = 3600, 86_400
 _SECOND_STEPS = (
@@ -31,7 +31,7 @@ def number_ticks(low: float, high: float, most: float, language: str) -> list[tu
     ticks = []
     for count in range(ceil(Fraction(low) / step), floor(Fraction(high) / step) + 1):
         label = decimal_text(count * step, 30).replace("-", "−")
-        ticks.append((float(count * step), label.replace(".", ",") if language == "ru" else label))
+        ticks.append((float(count * step), label.replace(".", decimal_sign(language))))
     return ticks
 
 

@@ -98,11 +98,15 @@ class Canvas:
 
 
 class ZoomCanvas(Canvas):
-    """Dragging picks a part to zoom in on and, once zoomed in, pans. The wheel is the page's."""
+    """Dragging picks a part to zoom in on and, once zoomed in, pans. The wheel is the page's.
+
+    `on_show` gets each scene as it is shown.
+    """
 
     def __init__(self, name: str, on_tap: Callable[[Spot | None], None]) -> None:
         super().__init__(name, on_tap)
         self.window = WHOLE
+        self.on_show: Callable[[Scene], None] = lambda _: None
         self._lay_out: Callable[[Rect], Scene] = lambda _: self.scene
         self._pan = PanTool(visible=False)
         self._box = BoxSelectTool(renderers=[], visible=False)
@@ -135,6 +139,7 @@ class ZoomCanvas(Canvas):
         scene = self._lay_out(window)
         scene.thin_out()
         self.show(scene)
+        self.on_show(scene)
         self._pan.dimensions = self._box.dimensions = "width" if self.scene.zoom == "x" else "both"
         at_first = self._box if self.scene.width >= _LEAST_WIDTH_TO_DRAG else None
         self.plot.toolbar.active_drag = at_first if window == WHOLE else self._pan

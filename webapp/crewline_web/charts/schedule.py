@@ -6,10 +6,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
+from crewline.drawing.options import EVERYTHING, ChartOptions
 from crewline.drawing.route.diagram import route_drawer
 from crewline.drawing.scene import WHOLE, Scene, Spot, View
 from crewline.drawing.schedule.gantt import gantt_rows, gantt_scene
-from crewline.drawing.svg import legend_html
+from crewline.drawing.svg import axis_svg, legend_html
 from crewline.model.instance import Instance
 from crewline.schedule.routes import Schedule
 from crewline.support.messages import Message
@@ -43,6 +44,7 @@ class _ScheduleChart(ABC):
         selected: str | None,
         conflict: Collection[str],
         width: int,
+        options: ChartOptions = EVERYTHING,
     ) -> None:
         if self._shown is None or self._shown[0] != instance:
             self._canvas.window = WHOLE
@@ -60,7 +62,17 @@ class _ScheduleChart(ABC):
 
 
 class GanttChart(_ScheduleChart):
+    """`on_axis` gets the HTML of the time axis that the page keeps in sight, as it changes."""
+
     name = "gantt"
+
+    def __init__(
+        self,
+        on_select: Callable[[str | None], None],
+        on_axis: Callable[[str], None] = lambda _: None,
+    ) -> None:
+        super().__init__(on_select)
+        self._canvas.on_show = lambda scene: on_axis(axis_svg(scene))
 
     def _drawer(self, instance: Instance, schedule: Schedule) -> Callable[[View], Scene]:
         rows = gantt_rows(instance, schedule)
