@@ -5,9 +5,8 @@ from __future__ import annotations
 import csv
 import io
 
-from crewline.formats.form import Draft
-from crewline.formats.form.draft import YES
-from crewline.formats.form.writing import AT_SITE, with_changes
+from crewline.formats.form import Draft, with_changes
+from crewline.formats.form.draft import AT_SITE, YES
 from crewline.model.calendar import WEEKDAYS
 from crewline.model.schemes import SCHEMES, Matrix
 from crewline.support.errors import InputError

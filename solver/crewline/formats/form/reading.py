@@ -1,34 +1,27 @@
-"""From the text of the form to an instance, or to the cells that stand in its way."""
+"""From a draft to an instance, or to the cells that stand in its way."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from datetime import date
-from fractions import Fraction
-from functools import partial
-from typing import Any
+from dataclasses import dataclass, field, replace
 
-from crewline.formats.cells import readers as cells
 from crewline.formats.cells.durations import seconds_in
-from crewline.formats.cells.notation import Notation
-from crewline.formats.cells.workdays import parse_holidays, parse_shifts
-from crewline.formats.form.draft import NO_WAY, ROAD_KEYS, Cell, Draft, Row
-from crewline.formats.form.writing import AT_SITE, AT_SPOT
+from crewline.formats.cells.readers import is_no_way, split_stretch
+from crewline.formats.form.cell_reader import CellReader, Data
+from crewline.formats.form.draft import DETAIL, Cell, Draft
+from crewline.formats.form.kinds import CODECS, Context, stop_names
+from crewline.formats.form.layout import cells_of, columns, key_of_kind
+from crewline.formats.form.progress import read_progress
 from crewline.formats.jsonfile import VERSION, instance_from_data
 from crewline.model.calendar import Calendar
 from crewline.model.clock import Clock
-from crewline.model.instance import Instance
-from crewline.model.schemes import SCHEMES
+from crewline.model.fields import Kind
+from crewline.model.instance import Instance, Units
+from crewline.model.schemes import SCHEMES, Point
 from crewline.model.validation import TIME_UNITS
 from crewline.support.checks import Checker
 from crewline.support.errors import Fault, InputError, Path
 from crewline.support.messages import Message
 
-Parse = Callable[[str], object]
-Data = dict[str, Any]
-
-_NO_WAY_SIGNS = {NO_WAY, "–", "—", "x", "х", "null"}
 _MOST_FAULTS = 5000
 
 
@@ -51,247 +44,162 @@ class Reading:
 
 
 def read_draft(draft: Draft, language: str = "en") -> Reading:
+    """Build a file's data from the cells, and let the model check it. Empty rows are skipped."""
     return _Reader(draft, language).read()
 
 
 class _Reader:
-    """Builds a file's data from the cells, noting which cell each path of it came from."""
-
     def __init__(self, draft: Draft, language: str) -> None:
-        self.draft = draft
-        self.kind = draft["scheme"]
-        self.faults: dict[Cell, Message] = {}
-        self.sources: dict[Path, tuple[Cell, str]] = {}
-        self.unfilled: set[Cell] = set()
-        self.number: Parse = partial(cells.read_number, language=language)
-        self.position: Parse = partial(
-            cells.read_position, language=language, unit=draft["distance_unit"]
-        )
-        self.degrees: Parse = partial(cells.read_degrees, language=language)
-        self.calendar = self._calendar()
-        chosen = draft["time_unit"] if draft["time_unit"] in TIME_UNITS else None
-        self.clock = self._clock(chosen or "h")
-        unit = self.clock.unit_seconds if self.clock else chosen and seconds_in(chosen, None)
-        day = self.clock.day_seconds if self.clock else None
-        units: Data = {"unit_seconds": unit, "day_seconds": day, "language": language}
-        self.duration: Parse = partial(cells.read_duration, **units)
-        self._read_moment: Parse = partial(cells.read_moment, **units)
-        place_keys = SCHEMES[self.kind].site_keys
-        self.keys = ("name", *place_keys, "duration", "deadline", "earliest", "after")
-        self.site_rows = [i for i, row in enumerate(draft.sites) if self._is_used(i, row)]
+        self.draft, self.scheme = draft, draft["scheme"]
+        self.cells = CellReader(draft, Context(language, draft["distance_unit"]))
+        self.times_key = key_of_kind(self.scheme, Kind.TIMES)
+        self.labels = draft.detail_labels()
+        self.site_rows, self.crew_rows = self._used("sites"), self._used("crews")
+        self.bases = draft.bases if self.crew_rows else ()
+        further = range(len(draft.sites), len(draft.sites) + len(self.bases))
+        self.stops = [0, *(row + 1 for row in (*self.site_rows, *further))]
 
     def read(self) -> Reading:
+        cells, calendar = self.cells, self._calendar()
+        clock = self._settle_context(calendar)
         data = {
             "version": VERSION,
-            "name": self.draft["name"],
+            **self._fields(Instance, ()),
+            "units": self._fields(Units, ("units",)),
+            "calendar": calendar,
             "scheme": self._scheme(),
-            "sites": self._sites(),
-            "return_by": self._field("return_by", ("return_by",), self.moment),
-            "units": {
-                "time": self._field("time_unit", ("units", "time")),
-                "distance": self._field("distance_unit", ("units", "distance")),
-            },
-            "calendar": self.calendar,
-            "progress": self._progress(),
+            "crews": self._records("crews", self.crew_rows, ("crews",)),
+            "sites": [self._site(row, index) for index, row in enumerate(self.site_rows)],
+            "progress": read_progress(cells, clock, self.site_rows, self.crew_rows),
         }
         instance, general = None, []
         try:
             instance = instance_from_data(data)
         except InputError as error:
             general = [fault.message for fault in error.faults if not self._place(fault)]
-        if instance is not None and not self.faults:
+        if instance is not None and not cells.faults:
             return Reading(instance)
-        return Reading(None, self.faults, frozenset(self.unfilled), tuple(general))
+        return Reading(None, cells.faults, frozenset(cells.unfilled), tuple(general))
 
-    def moment(self, text: str) -> object:
-        """However many dates there are, a missing start is one thing to fill in."""
-        value = self._read_moment(text)
-        if isinstance(value, date) and self.calendar is None:
-            self._ask_for("begin", Message("needed, since the plan has dates"))
-            return 0
-        return value
-
-    def _ask_for(self, key: str, reason: Message) -> None:
-        """Mark a field that this plan cannot do without, if it is empty."""
-        if not self.draft[key].strip():
-            self.faults[Cell("fields", 0, key)] = reason
-            self.unfilled.add(Cell("fields", 0, key))
-
-    def _place(self, fault: Fault) -> bool:
-        """Mark the cell that a fault of the instance comes from, if there is one."""
-        cell, text = self.sources.get(fault.path, (None, ""))
-        if fault.path[:2] == ("scheme", "times") and len(fault.path) == 4:
-            origin, target = (self._stops[int(index)] for index in fault.path[2:])
-            cell, text = Cell("times", origin, str(target)), "typed"
-        if cell is not None and cell not in self.faults:
-            self.faults[cell] = fault.reason
-            if not text.strip():
-                self.unfilled.add(cell)
-        return cell is not None
-
-    def _value(self, cell: Cell, text: str, path: Path, parse: Parse) -> Any:
-        """A cell's value. One that cannot be read is marked, and passed on as its text."""
-        self.sources[path] = cell, text
-        try:
-            return parse(text) if text.strip() else None
-        except InputError as error:
-            self.faults[cell] = error.faults[0].reason
-            return text
-
-    def _field(self, key: str, path: Path, parse: Parse = str) -> Any:
-        return self._value(Cell("fields", 0, key), self.draft[key], path, parse)
-
-    def _record(self, table: str, row: int, path: Path, parsers: dict[str, Parse]) -> Data:
-        texts = self.draft.rows(table)[row]
-        return {
-            key: self._value(Cell(table, row, key), texts.get(key, ""), (*path, key), parse)
-            for key, parse in parsers.items()
-        }
-
-    def _is_used(self, index: int, row: Row) -> bool:
-        times = self.draft.times[index + 1 : index + 2] if self.kind == "matrix" else ()
-        return any(row.get(key, "").strip() for key in self.keys) or any(map(any, times))
-
-    @property
-    def _stops(self) -> list[int]:
-        return [0, *(row + 1 for row in self.site_rows)]
-
-    def _sites(self) -> list[Data]:
-        names = {row.get("name", "") for row in self.draft.sites}
-        known: dict[str, Parse] = {
-            **dict.fromkeys(("name", "place"), str),
-            **dict.fromkeys(("lat", "lon"), self.degrees),
-            **dict.fromkeys(("duration", "out", "back"), self.duration),
-            **dict.fromkeys(("deadline", "earliest"), self.moment),
-            "position": self.position,
-            "after": partial(cells.read_names, known=names),
-        }
-        parsers = {key: known[key] for key in self.keys}
+    def _used(self, table: str) -> list[int]:
+        """The rows that hold anything that this scheme has a use for."""
+        keys = [*columns(self.scheme, table), *(DETAIL + label for label in self.labels)]
+        times = self.draft.times[1:] if self.times_key and table == "sites" else ()
         return [
-            self._record("sites", row, ("sites", index), parsers)
-            for index, row in enumerate(self.site_rows)
+            index
+            for index, row in enumerate(self.draft.rows(table))
+            if any(row.get(key, "").strip() for key in keys)
+            or (index < len(times) and any(times[index]))
         ]
-
-    def _scheme(self) -> Data:
-        def setting(key: str, parse: Parse, source: str = "") -> Data:
-            return {key: self._field(source or key, ("scheme", key), parse)}
-
-        data: Data = {"type": self.kind}
-        if self.kind == "matrix":
-            return data | {"times": self._times()}
-        if self.kind in ("line", "ring"):
-            data |= setting("start", self.position)
-        if self.kind == "ring":
-            data |= setting("length", self.position) | setting("one_way", cells.read_flag)
-        if self.kind == "network":
-            data |= setting("start", str, "base_place") | {"roads": self._roads()}
-        if self.kind == "points":
-            start = {
-                key: self._field(f"base_{key}", ("scheme", "start", key), self.degrees)
-                for key in ("lat", "lon")
-            }
-            data |= {"start": start} | setting("detour", self.number)
-        if self.kind in ("line", "ring") and self.draft["distance_unit"]:
-            # The default of 1 suits positions that are times, and never kilometres.
-            self._ask_for("speed", Message("a number is needed"))
-        return data if self.kind == "radial" else data | setting("speed", self.number)
-
-    def _roads(self) -> list[Data]:
-        readers = (str, str, self.position, self.number, cells.read_flag)
-        parsers: dict[str, Parse] = dict(zip(ROAD_KEYS, readers, strict=True))
-        used = [i for i, row in enumerate(self.draft.roads) if "".join(row.values()).strip()]
-        self.sources["scheme", "roads"] = Cell("roads", 0, "from"), ""
-        return [
-            self._record("roads", row, ("scheme", "roads", index), parsers)
-            for index, row in enumerate(used)
-        ]
-
-    def _times(self) -> list[list[object]]:
-        texts, stops = self.draft.time_rows(), self._stops
-        known: dict[str, object] = dict.fromkeys(_NO_WAY_SIGNS)
-        blank = Message('a time is needed, or "-" for no way')
-
-        def time(a: int, b: int) -> object:
-            text, cell = texts[a][b], Cell("times", a, str(b))
-            if len(self.faults) >= _MOST_FAULTS:
-                return 0
-            value = self._value(cell, text, (), self.duration)
-            if value is None:
-                self.faults[cell] = blank
-                self.unfilled.add(cell)
-            return 0 if cell in self.faults else known.setdefault(text, value)
-
-        rows = [
-            [
-                0 if a == b else known[texts[a][b]] if texts[a][b] in known else time(a, b)
-                for b in stops
-            ]
-            for a in stops
-        ]
-        self.sources.pop((), None)
-        return rows
 
     def _calendar(self) -> Data | None:
         if not self.draft["begin"].strip():
             return None
-        holidays = partial(parse_holidays, notation=Notation())
+        calendar = self._fields(Calendar, ("calendar",))
+        return calendar | {"days": calendar["days"] or []}  # None ticked is not the default.
+
+    def _settle_context(self, calendar: Data | None) -> Clock | None:
+        """Give the other cells the units and the names that they need. Returns the clock."""
+        draft, clock = self.draft, None
+        unit = draft["time_unit"] if draft["time_unit"] in TIME_UNITS else None
+        if calendar is not None:
+            days = Calendar(**{key: value for key, value in calendar.items() if value is not None})
+            days.check(checker := Checker())
+            unit = unit or "h"
+            clock = None if checker.faults else Clock(days, unit)
+        day_seconds, names = clock.day_seconds if clock else None, draft.names("sites")
+        self.cells.context = replace(
+            self.cells.context,
+            unit_seconds=seconds_in(unit, day_seconds) if unit else None,
+            day_seconds=day_seconds,
+            names={*names, *draft.names("crews")},
+            stops=stop_names([names[row] for row in self.site_rows], self.bases),
+        )
+        return clock
+
+    def _place(self, fault: Fault) -> bool:
+        if fault.path[:2] != ("scheme", self.times_key) or len(fault.path) != 4:
+            return self.cells.place(fault)
+        origin, target = (self.stops[int(index)] for index in fault.path[2:])
+        self.cells.mark(Cell("times", origin, str(target)), fault.reason)
+        return True
+
+    def _fields(self, record: type, path: Path) -> Data:
+        return self.cells.record("fields", 0, cells_of(self.scheme, record), path)
+
+    def _records(self, table: str, rows: list[int], path: Path) -> list[Data]:
+        keys = columns(self.scheme, table)
+        return [self.cells.record(table, row, keys, (*path, i)) for i, row in enumerate(rows)]
+
+    def _site(self, row: int, index: int) -> Data:
+        cells, path, texts = self.cells, ("sites", index), self.draft.sites[row]
+        site = cells.record("sites", row, columns(self.scheme, "sites"), path)
+        cells.sources[path] = Cell("sites", row, "name"), False
+        if Cell("sites", row, "position") in cells.faults:
+            site |= self._stretch(row, path)
+        site["details"] = {key: texts[DETAIL + key] for key in self.labels if DETAIL + key in texts}
+        for label in site["details"]:
+            cells.sources[(*path, "details", label)] = Cell("sites", row, DETAIL + label), False
+        return site
+
+    def _stretch(self, row: int, path: Path) -> Data:
+        """Both ends of a stretch, if that is what a position that could not be read holds."""
+        cells, cell, far = self.cells, Cell("sites", row, "position"), Cell("sites", row, "to")
+        if (ends := split_stretch(self.draft.text(cell))) is None:
+            return {}
+        del cells.faults[cell]
+        if self.draft.text(far).strip():
+            cells.mark(far, Message("the position already says where the stretch ends"))
+        entry = columns(self.scheme, "sites")[cell.key]
         return {
-            "start": self._field("begin", ("calendar", "start"), cells.read_date),
-            "days": self._field("days", ("calendar", "days"), str.split) or [],
-            "hours": self._field("hours", ("calendar", "hours"), parse_shifts),
-            "holidays": self._field("holidays", ("calendar", "holidays"), holidays),
+            key: cells.value(cell, text, entry, (*path, key))
+            for key, text in zip((cell.key, far.key), ends, strict=True)
         }
 
-    def _clock(self, unit: str) -> Clock | None:
-        if self.calendar is None:
-            return None
-        calendar = Calendar(**{k: v for k, v in self.calendar.items() if v is not None})
-        checker = Checker()
-        calendar.check(checker)
-        return None if checker.faults else Clock(calendar, unit)
-
-    def _progress(self) -> Data | None:
-        draft = self.draft
-        done = [
-            self._done(row, index)
-            for index, row in enumerate(r for r in self.site_rows if draft.sites[r].get("done"))
-        ]
-        if not (done or draft["now"].strip() or draft["crew"] or draft["next"]):
-            return None
-        last = max(reversed(done), key=self._finish_time, default={})
-        now = self._field("now", ("progress", "now"), self.moment)
-        data = {"done": done, "next": self._field("next", ("progress", "next"))}
-        data["now"] = _as_instant(last.get("finish")) if now is None else now
-        self.sources["progress", "at"] = self.sources["progress",] = (
-            Cell("fields", 0, "crew"),
-            "set",
-        )
-        if draft["crew"] == AT_SPOT:
-            key, parse = ("place", str) if self.kind == "network" else ("position", self.position)
-            data[key] = self._field("crew_spot", ("progress", key), parse)
-            self._ask_for("crew_spot", Message("say where the crew is"))
-        elif draft["crew"].startswith(AT_SITE):
-            data["at"] = draft["crew"].removeprefix(AT_SITE)
-        elif not draft["crew"]:
-            data["at"] = last.get("site")
+    def _scheme(self) -> Data:
+        cells, scheme = self.cells, SCHEMES[self.scheme]
+        own = {k: e for k, e in cells_of(self.scheme, scheme).items() if e.kind is not Kind.POINT}
+        data = {"type": self.scheme, **cells.record("fields", 0, own, ("scheme",))}
+        if key := key_of_kind(self.scheme, Kind.POINT):
+            data[key] = self._fields(Point, ("scheme", key))
+        if key := key_of_kind(self.scheme, Kind.ROADS):
+            cells.sources["scheme", key] = Cell("roads", 0, "from"), True
+            data[key] = self._records("roads", self._used("roads"), ("scheme", key))
+        if self.times_key:
+            data[self.times_key] = self._times()
+        if scheme.spot_kind is Kind.DISTANCE and self.draft["distance_unit"]:
+            self._ask_for_speed()
         return data
 
-    def _done(self, row: int, index: int) -> Data:
-        texts = self.draft.sites[row]
-        cell, path = Cell("sites", row, "finished"), ("progress", "done", index, "finish")
-        finish = self._value(cell, texts.get("finished", ""), path, self.moment)
-        self.sources[path[:-1]] = Cell("sites", row, "name"), texts.get("name", "")
-        return {"site": texts.get("name"), "finish": finish}
+    def _ask_for_speed(self) -> None:
+        """The default of 1 suits positions that are times, and never kilometres."""
+        speeds = [self.draft.crews[row].get("speed", "") for row in self.crew_rows]
+        if not (speeds and all(any(map(str.isdigit, speed)) for speed in speeds)):
+            self.cells.ask_for(Cell("fields", 0, "speed"), Message("a number is needed"))
 
-    def _finish_time(self, entry: Data) -> int | Fraction | float:
-        finish = entry["finish"]
-        if isinstance(finish, date) and self.clock:
-            return self.clock.time_of(finish, end_of_day=True)
-        return finish if isinstance(finish, int | Fraction) else float("-inf")
+    def _times(self) -> list[list[object]]:
+        cells, texts = self.cells, self.draft.time_rows()
+        known: dict[str, object] = {}
+        blank = Message('a time is needed, or "-" for no way')
 
+        def time(a: int, b: int) -> object:
+            text, cell = texts[a][b], Cell("times", a, str(b))
+            if len(cells.faults) >= _MOST_FAULTS:
+                return 0
+            if not text.strip():
+                cells.mark(cell, blank, empty=True)
+                return 0
+            try:
+                read = CODECS[Kind.DURATION].read
+                known[text] = None if is_no_way(text) else read(text, cells.context)
+            except InputError as error:
+                cells.mark(cell, error.faults[0].reason)
+            return known.get(text, 0)
 
-def _as_instant(finish: object) -> object:
-    """Work finished on a bare date ended with that day, so the crew goes on the day after."""
-    if type(finish) is date and finish < date.max:
-        return date.fromordinal(finish.toordinal() + 1)
-    return None if isinstance(finish, str) else finish
+        return [
+            [
+                0 if a == b else known[texts[a][b]] if texts[a][b] in known else time(a, b)
+                for b in self.stops
+            ]
+            for a in self.stops
+        ]

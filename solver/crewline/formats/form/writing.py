@@ -1,132 +1,111 @@
-"""From an instance to the text of the form. Reading that text gives the instance back."""
+"""From an instance to a draft. Reading that draft gives the instance back."""
 
 from __future__ import annotations
 
-from datetime import date
-from fractions import Fraction
+from collections.abc import Iterable
+from typing import Any
 
-from crewline.formats.cells.dates import date_text
-from crewline.formats.cells.readers import write_names
-from crewline.formats.form.draft import NO_WAY, YES, Draft, Row
-from crewline.model.calendar import Calendar
+from crewline.formats.cells.names import told_apart
+from crewline.formats.form.draft import AT_BASE, AT_SITE, AT_SPOT, DETAIL, NO_WAY, YES, Draft, Row
+from crewline.formats.form.kinds import CODECS, Context, stop_names, time_text
+from crewline.formats.form.layout import cells_of, key_of_kind
+from crewline.formats.form.progress import RANK, last_done
+from crewline.model.fields import Kind
 from crewline.model.instance import Instance
-from crewline.model.progress import Progress
-from crewline.model.schemes import Matrix, Network, Points, Road, Scheme
+from crewline.model.progress import CrewProgress, Progress
 from crewline.model.site import Site
-from crewline.support.exact import Number, exact_text
-
-AT_BASE, AT_SPOT, AT_SITE = "base", "spot", "site:"
-"""The values of the field "crew"; a site's name follows its prefix. Empty is the last site done."""
-
-
-def cell_text(value: object) -> str:
-    if value is None or isinstance(value, bool):
-        return YES if value else ""
-    if isinstance(value, int | Fraction):
-        return exact_text(value)
-    return date_text(value) if isinstance(value, date) else str(value)
-
-
-def time_text(time: Number | None, unit: str | None) -> str:
-    """Hours that no decimal can hold read better as "1:20" than as "4/3"."""
-    text = cell_text(time)
-    if time is None or unit != "h" or "/" not in text or time < 0 or (time * 60).denominator > 1:
-        return text
-    return "{}:{:02d}".format(*divmod(int(time * 60), 60))
 
 
 def draft_of(instance: Instance) -> Draft:
-    scheme, progress, unit = instance.scheme, instance.progress, instance.time_unit
-    done = {entry.site: entry.finish for entry in progress.done} if progress else {}
-    sites = [
-        _site_row(site, unit, done=site.name in done, finished=done.get(site.name))
-        for site in instance.sites
-    ]
-    roads = map(_road_row, scheme.roads) if isinstance(scheme, Network) else ()
-    times = scheme.times if isinstance(scheme, Matrix) else ()
-    return Draft(
-        sites=tuple(sites),
-        roads=tuple(roads),
-        times=tuple(
-            tuple(NO_WAY if t is None else time_text(t, unit) for t in row) for row in times
-        ),
-    ).with_fields(
-        **_row(
-            name=instance.name,
-            return_by=instance.return_by,
-            time_unit=instance.units.time,
-            distance_unit=instance.units.distance,
-        ),
-        **_scheme_fields(scheme),
-        **(_calendar_fields(instance.calendar) if instance.calendar else {}),
-        **(_progress_fields(progress) if progress else {}),
-    )
+    return _Writer(instance).draft()
 
 
-def with_changes(draft: Draft, old: Instance, new: Instance) -> Draft:
-    """The draft of `old`, changed to read as `new`, which may lack some of its sites.
+class _Writer:
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self.scheme = instance, instance.scheme.type
+        self.times = self._of_scheme(Kind.TIMES)
+        names = [site.name for site in instance.sites]
+        further = (f"Base {number}" for number in range(2, len(self.times) - len(names) + 1))
+        self.bases = tuple(told_apart([*names, *further])[len(names) :])
+        self.context = Context(time_unit=instance.time_unit, stops=stop_names(names, self.bases))
 
-    Cells that need no change stay as they were typed.
-    """
-    before, after = draft_of(old), draft_of(new)
-    was = {row["name"]: row for row in before.sites}
-    now = {row["name"]: row for row in after.sites}
-    names = [row.get("name", "") for row in draft.sites]
-    cells = [
-        (index, key, text)
-        for index, name in enumerate(names)
-        if name in now
-        for key, text in _difference(was[name], now[name]).items()
-    ]
-    gone = [index for index, name in enumerate(names) if name in was and name not in now]
-    draft = draft.with_fields(**_difference(before.fields, after.fields))
-    return draft.with_cells("sites", cells).without_rows("sites", gone)
+    def draft(self) -> Draft:
+        instance, unit = self.instance, self.instance.time_unit
+        fields = {"scheme": self.scheme}
+        point = self._of_scheme(Kind.POINT)
+        for record in (instance, instance.units, instance.scheme, point, instance.calendar):
+            fields |= self._row(record, defaults=True) if record else {}
+        if instance.progress:
+            fields |= self._stands(instance.progress, AT_BASE if instance.crews else None)
+        done, stands = self._done(), self._crews_standing()
+        return Draft(
+            sites=tuple({**self._site(site), **done.get(site.name, {})} for site in instance.sites),
+            roads=tuple(map(self._row, self._of_scheme(Kind.ROADS))),
+            times=tuple(
+                tuple(NO_WAY if time is None else time_text(time, unit) for time in row)
+                for row in self.times
+            ),
+            crews=tuple({**self._row(c), **stands.get(c.name, {})} for c in instance.crews),
+            bases=self.bases,
+            details=_in_one_order(site.details for site in instance.sites),
+        ).with_fields(**fields)
+
+    def _of_scheme(self, kind: Kind) -> Any:
+        return getattr(self.instance.scheme, key_of_kind(self.scheme, kind) or "", ())
+
+    def _row(self, record: object, *, defaults: bool = False) -> dict[str, str]:
+        """A record's cells. Those at their default are empty, unless `defaults` are wanted."""
+        row = {}
+        for key, entry in cells_of(self.scheme, type(record)).items():
+            value = getattr(record, entry.attribute)
+            if value is None or (defaults and entry.kind is Kind.POINT):
+                continue
+            if defaults or entry.is_set_in(record):
+                row[key] = CODECS[entry.kind].write(value, self.context)
+        return {key: text for key, text in row.items() if text}
+
+    def _site(self, site: Site) -> Row:
+        return self._row(site) | {DETAIL + label: text for label, text in site.details.items()}
+
+    def _done(self) -> dict[str, Row]:
+        finished = self.instance.finished
+        in_order = [site.name for site in self.instance.sites if site.name in finished]
+        ranked = in_order != list(finished)
+        return {
+            name: {"done": str(rank) if ranked else YES, **self._row(entry)}
+            for rank, (name, entry) in enumerate(finished.items(), 1)
+        }
+
+    def _crews_standing(self) -> dict[str, Row]:
+        instance, progress = self.instance, self.instance.progress or Progress()
+        listed = {entry.crew: entry for entry in progress.crews}
+        done = [vars(entry) for entry in progress.done]
+        rows, implied = {}, []
+        for name in (crew.name for crew in instance.crews):
+            last = last_done(done, instance.clock, name if len(instance.crews) > 1 else None)
+            entry = listed.get(name, CrewProgress(name))
+            rows[name] = self._stands(entry, AT_SITE + last["site"] if last else AT_BASE)
+            implied += [name] if entry != CrewProgress(name) else []
+        for rank, name in enumerate(listed if implied != list(listed) else (), 1):
+            rows[name][RANK] = str(rank)
+        return dict(rows)
+
+    def _stands(self, stands: Progress | CrewProgress, usual: str | None) -> dict[str, str]:
+        """Where a crew is stays empty if it is the `usual`, so that it follows the next tick."""
+        row = self._row(stands, defaults=True)
+        where = AT_SPOT if "crew_spot" in row else AT_BASE
+        row["crew"] = where if stands.at is None else AT_SITE + stands.at
+        if row["crew"] == usual:
+            del row["crew"]
+        return row
 
 
-def _difference(old: Row, new: Row) -> Row:
-    return {key: new.get(key, "") for key in {**old, **new} if old.get(key) != new.get(key)}
-
-
-def _row(**values: object) -> Row:
-    return {key: text for key, value in values.items() if (text := cell_text(value))}
-
-
-def _site_row(site: Site, unit: str | None, **progress: object) -> Row:
-    times = {key: time_text(getattr(site, key), unit) for key in ("duration", "out", "back")}
-    return _row(**{**vars(site), **times, "after": write_names(site.after)}, **progress)
-
-
-def _road_row(road: Road) -> Row:
-    ends = {"from": road.origin, "to": road.target}
-    return _row(**ends, length=road.length, speed=road.speed, one_way=road.one_way)
-
-
-def _scheme_fields(scheme: Scheme) -> Row:
-    values = {key: getattr(scheme, key, None) for key in ("speed", "length", "one_way", "detour")}
-    if isinstance(scheme, Points):
-        values.update(base_lat=scheme.start.lat, base_lon=scheme.start.lon)
-    elif isinstance(scheme, Network):
-        values.update(base_place=scheme.start)
-    else:
-        values.update(start=getattr(scheme, "start", None))
-    return _row(scheme=scheme.type, **values)
-
-
-def _calendar_fields(calendar: Calendar) -> Row:
-    return _row(
-        begin=calendar.start,
-        days=" ".join(calendar.days),
-        hours=", ".join(f"{begin}-{end}" for begin, end in calendar.hours),
-        holidays="; ".join(map(cell_text, calendar.holidays)),
-    )
-
-
-def _progress_fields(progress: Progress) -> Row:
-    spot = progress.place if progress.position is None else progress.position
-    crew = AT_BASE if spot is None else AT_SPOT
-    return _row(
-        now=progress.now,
-        crew=crew if progress.at is None else AT_SITE + progress.at,
-        crew_spot=spot,
-        next=progress.next,
-    )
+def _in_one_order(rows: Iterable[Iterable[str]]) -> tuple[str, ...]:
+    """All the labels of these rows. A new one goes before those that follow it in its row."""
+    merged: list[str] = []
+    for labels in dict.fromkeys(map(tuple, rows)):
+        for index, label in enumerate(labels):
+            if label not in merged:
+                later = (merged.index(other) for other in labels[index:] if other in merged)
+                merged.insert(min(later, default=len(merged)), label)
+    return tuple(merged)

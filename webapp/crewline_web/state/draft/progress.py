@@ -6,8 +6,8 @@ from fractions import Fraction
 from math import floor
 
 from crewline.formats.form.draft import YES, Draft
+from crewline.formats.form.kinds import cell_text, time_text
 from crewline.formats.form.reading import read_draft
-from crewline.formats.form.writing import cell_text, time_text
 from crewline.model.instance import Instance
 from crewline.model.site import Site
 from crewline.support.exact import Number

@@ -1,22 +1,50 @@
-"""A draft as it is kept in the browser, or in a file while it is unfinished. Version 1."""
+"""A draft as it is kept in the browser, or in a file while it is unfinished.
+
+Like a plan, it is written in the lowest version that can hold it: an older Crewline would pass
+over the cells that it does not know, and solve another plan.
+"""
 
 from __future__ import annotations
 
 import json
+import re
+from functools import cache
 
-from crewline.formats.form.draft import Draft
+from crewline.formats.cells.readers import split_stretch
+from crewline.formats.form import Draft
+from crewline.formats.form.layout import columns, progress_columns
 from crewline.model.schemes import SCHEMES
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 
-VERSION = 1
+VERSION = 2
 
 _OPENING = '{"crewline_draft":'
+_NEWER_TABLES = ("crews", "bases", "details")
+_ONE_POSITION = re.compile(r"-?[0-9.,+]*")
 
 
 def dump_draft(draft: Draft) -> str:
-    data = {"crewline_draft": VERSION, **vars(draft)}
+    tables = {key: rows for key, rows in vars(draft).items() if rows or key not in _NEWER_TABLES}
+    data = {"crewline_draft": _version(draft), **tables}
     return json.dumps(data, separators=(",", ":"), ensure_ascii=False)
+
+
+def _version(draft: Draft) -> int:
+    positions = (row.get("position", "") for row in draft.sites)
+    is_newer = (
+        any((draft.crews, draft.bases, draft.detail_labels()))
+        or not _newer_keys("fields").isdisjoint(draft.fields)
+        or not all(map(_newer_keys("sites").isdisjoint, draft.sites))
+        or any(split_stretch(text) for text in positions if not _ONE_POSITION.fullmatch(text))
+    )
+    return VERSION if is_newer else 1
+
+
+@cache
+def _newer_keys(table: str) -> set[str]:
+    parts = (part(scheme, table) for scheme in SCHEMES for part in (columns, progress_columns))
+    return {key for part in parts for key, entry in part.items() if entry.version > 1}
 
 
 def is_draft(data: bytes) -> bool:
@@ -33,6 +61,9 @@ def parse_draft(text: str | bytes) -> Draft:
             tuple(map(dict, data["sites"])),
             tuple(map(dict, data["roads"])),
             tuple(map(tuple, data["times"])),
+            tuple(map(dict, data.get("crews", ()))),
+            tuple(data.get("bases", ())),
+            tuple(data.get("details", ())),
         )
     except InputError:
         raise
@@ -44,6 +75,6 @@ def parse_draft(text: str | bytes) -> Draft:
 
 
 def _is_sound(draft: Draft) -> bool:
-    rows = (draft.fields, *draft.sites, *draft.roads)
-    lines = (*(row.values() for row in rows), *draft.times)
+    rows = (draft.fields, *draft.sites, *draft.roads, *draft.crews)
+    lines = (*rows, *(row.values() for row in rows), *draft.times, draft.bases, draft.details)
     return all(type(text) is str for line in lines for text in line) and draft["scheme"] in SCHEMES

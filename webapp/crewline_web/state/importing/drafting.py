@@ -8,8 +8,8 @@ from pathlib import PurePath
 
 from crewline.formats.cells.names import name_key
 from crewline.formats.form import Draft, Row
-from crewline.formats.form.draft import ROAD_KEYS, YES
-from crewline.formats.form.writing import AT_SITE, AT_SPOT, draft_of
+from crewline.formats.form.draft import AT_SITE, AT_SPOT, ROAD_KEYS, YES
+from crewline.formats.form.writing import draft_of
 from crewline.formats.tables.detect.contents import kind_of
 from crewline.formats.tables.read.assembly import site_keys
 from crewline.formats.tables.read.preview import Listing, Preview, Times

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from crewline.formats.form import Cell
-from crewline.formats.form.writing import AT_BASE, AT_SITE, AT_SPOT
+from crewline.formats.form.draft import AT_BASE, AT_SITE, AT_SPOT
 from crewline.model.calendar import WEEKDAYS
 from crewline.support.messages import Message
 from crewline_web.state.session import Session
