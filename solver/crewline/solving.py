@@ -145,6 +145,11 @@ class Solver:
         routes = (calls.get(crew.name, unnamed.get(crew.name, ())) for crew in crews)
         return [tuple((number[name], way) for name, way in r if name in number) for r in routes]
 
+    @property
+    def proven(self) -> bool:
+        """Whether the worst lateness is proven. The search may go on, for less driving."""
+        return self._running is not None and self._running.search.proven
+
     def run(self, seconds: float | None = None) -> None:
         """Search on for about so long, or until there is nothing left to do."""
         began = perf_counter()

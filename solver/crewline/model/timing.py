@@ -52,7 +52,7 @@ def driving(activities: Iterable[Activity]) -> Number:
 
 
 class Job:
-    """One site as one crew would work it, in one direction."""
+    """One site as one crew would work it, in one direction. `is_whole`: within one day."""
 
     def __init__(self, instance: Instance, crew: TeamMember, site: Site, reverse: bool) -> None:
         self.instance, self.crew, self.site, self.reverse = instance, crew, site, reverse
@@ -66,7 +66,7 @@ class Job:
         self._out, self._back = out or 0, back or 0
         drives = self._out + self._back if home == "daily" else 0
         unbroken = instance.calendar is not None and instance.calendar.unbroken
-        self._whole = unbroken and clock is not None and self.work + drives <= clock.day
+        self.is_whole = unbroken and clock is not None and self.work + drives <= clock.day
 
     @property
     def fits_a_trip(self) -> bool:
@@ -75,7 +75,7 @@ class Job:
         if clock is None or clock.longest_trip is None or not self.has_way:
             return self.has_way
         leave = clock.longest_trip * clock.day - self._back
-        if self._whole:
+        if self.is_whole:
             start = self._unbroken(self._out + clock.day_begins(0)) - clock.day_begins(0)
             return start + self.work <= leave
         return self.work <= MAX_TRIPS * (leave - self._out)
@@ -112,7 +112,7 @@ class Job:
             if leg is not None:
                 start = self._unbroken(max(now + leg, ready))
                 leave = start + left if end is None else end - self._back
-                if start + left <= leave or (start < leave and not self._whole):
+                if start + left <= leave or (start < leave and not self.is_whole):
                     add(ActivityKind.DRIVE, now, now + leg, at, self.first)
                     add(ActivityKind.WAIT, now + leg, start, self.first, self.first)
                     at, now = self.last, min(start + left, leave)
@@ -127,7 +127,7 @@ class Job:
 
     def _unbroken(self, start: Number) -> Number:
         """The start, put off to the next morning if work that must be whole would not fit."""
-        if not (self._whole and self._clock):
+        if not (self.is_whole and self._clock):
             return start
         tomorrow = self._clock.day_begins(self._clock.day_of(start, ending=False) + 1)
         return start if start + self.work <= tomorrow else tomorrow

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from crewline.model.schemes.base import SPEED, Stop, Travel
+from crewline.model.schemes.base import SPEED, Stop
 from crewline.model.schemes.corridor import BASE_POSITION, Corridor, position_of
 from crewline.model.schemes.ticks import common_scale, to_ticks
 from crewline.model.site import Site
@@ -29,13 +29,6 @@ class Line(Corridor):
 
     def check_spot(self, checker: Checker, spot: object) -> None:
         checker.number(to_exact(spot))
-
-    def travel(self, sites: Sequence[Site]) -> Travel:
-        def leg(origin: Stop, target: Stop) -> Number:
-            distance = position_of(target, self.start) - position_of(origin, self.start)
-            return ratio(max(distance, -distance), self.speed)
-
-        return leg
 
     def geometry(
         self, sites: Sequence[Site], stops: Sequence[Stop], scale: int

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from crewline.model.fields import Field, Kind
-from crewline.model.schemes.base import SPEED, Stop, Travel
+from crewline.model.schemes.base import SPEED, Stop
 from crewline.model.schemes.corridor import BASE_POSITION, Corridor, position_of
 from crewline.model.schemes.ticks import common_scale, to_ticks
 from crewline.model.site import Site
@@ -44,13 +44,15 @@ class Ring(Corridor):
         else:
             checker.not_negative(spot)
 
-    def travel(self, sites: Sequence[Site]) -> Travel:
-        def leg(origin: Stop, target: Stop) -> Number:
-            here, there = position_of(origin, self.start), position_of(target, self.start)
-            ahead, behind = (there - here) % self.length, (here - there) % self.length
-            return ratio(ahead if self.one_way else min(ahead, behind), self.speed)
+    @property
+    def lap(self) -> Number:
+        return self.length
 
-        return leg
+    def way(self, here: Number, there: Number) -> Number:
+        ahead = (there - here) % self.length
+        if self.one_way or 2 * ahead < self.length:
+            return ahead
+        return there - here if 2 * ahead == self.length else ahead - self.length
 
     def geometry(
         self, sites: Sequence[Site], stops: Sequence[Stop], scale: int
