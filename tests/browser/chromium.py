@@ -6,6 +6,7 @@ from typing import Any
 
 from playwright.sync_api import Browser, Page, Playwright
 
+HEADLESS_SHELL = "chromium-headless-shell"
 SLOW_MS = 90_000  # A start on a busy machine. No test asserts on time.
 SNAPSHOT_CACHE = """async () => {
     const name = (await caches.keys()).find((name) => name.startsWith("crewline-snapshot:"));
@@ -15,17 +16,26 @@ SNAPSHOT_CACHE = """async () => {
 }"""
 
 
-def system_chromium() -> str | None:
-    """The browser named by $CREWLINE_CHROMIUM or on the PATH. None means Playwright's own."""
+def system_chromium(whole: bool = False) -> str | None:
+    """The browser named by $CREWLINE_CHROMIUM or on the PATH. None means Playwright's own.
+
+    Unless the `whole` browser is wanted, its headless shell comes first. That draws no toolbars
+    and so starts a page in about two thirds of the time.
+    """
     names = ("chromium", "google-chrome", "chromium-browser")
+    names = names if whole else (HEADLESS_SHELL, *names)
     found = (path for name in names if (path := shutil.which(name)))
     return os.environ.get("CREWLINE_CHROMIUM") or next(found, None)
 
 
-def launch_options() -> dict[str, Any]:
+def launch_options(whole: bool = False) -> dict[str, Any]:
     # No name or address resolves but the loopback one, so nothing can leave the machine.
     closed_network = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    return {"executable_path": system_chromium(), "args": [closed_network, "--disable-gpu"]}
+    return {
+        "executable_path": system_chromium(whole),
+        "channel": "chromium" if whole else None,
+        "args": [closed_network, "--disable-gpu"],
+    }
 
 
 def launch(playwright: Playwright) -> Browser:

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.browser.chromium import system_chromium
+from tests.browser.chromium import HEADLESS_SHELL, system_chromium
 from tests.browser.firefox import system_firefox
 from tests.browser.webkit import DEBIAN_PACKAGES, has_webkit
 
 
 def _has_chromium() -> bool:
-    if system_chromium():
+    if system_chromium(whole=True):
         return True
     with sync_playwright() as playwright:
         return Path(playwright.chromium.executable_path).exists()
@@ -34,6 +34,8 @@ def _install_from_debian(*packages: str) -> bool:
 def main() -> None:
     if not _has_chromium() and not _install_from_debian("chromium"):
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+    if shutil.which("chromium") and not shutil.which(HEADLESS_SHELL):
+        _install_from_debian(HEADLESS_SHELL)  # Without it the tests are only slower.
     if not system_firefox() and not _install_from_debian("firefox-esr"):
         print("Firefox is missing, and its smoke test will say so. Please install it.")
     if sys.platform == "linux" and not has_webkit() and not _install_from_debian(*DEBIAN_PACKAGES):

@@ -9,7 +9,7 @@ from playwright.sync_api import Page, expect
 
 from crewline import load, write_link
 from crewline_build.site import SINGLE_FILE, build_site
-from tests.browser.chromium import SLOW_MS, wait_for_snapshot, wait_for_state
+from tests.browser.chromium import SLOW_MS, launch_options, wait_for_snapshot, wait_for_state
 from tests.paths import CASES
 
 TRANSSIB = load(CASES / "transsib.json")
@@ -70,9 +70,16 @@ def expect_workbook(page: Page, folder: Path) -> None:
     assert "Берендеево" in {cell for row in workbook.active.values for cell in row}
 
 
+def test_the_site_can_be_installed(browser, site_url, tmp_path):
+    options = launch_options(whole=True)  # The headless shell installs nothing, and finds no fault.
+    with browser.browser_type.launch_persistent_context(tmp_path, **options) as context:
+        (page,) = context.pages
+        page.goto(site_url)
+        problems = context.new_cdp_session(page).send("Page.getInstallabilityErrors")
+    assert problems["installabilityErrors"] == []
+
+
 def test_after_one_visit_all_works_with_the_server_gone(visited, own_host, open_page, tmp_path):
-    problems = visited.context.new_cdp_session(visited).send("Page.getInstallabilityErrors")
-    assert {p["errorId"] for p in problems["installabilityErrors"]} <= {"in-incognito"}
     assert not any(SINGLE_FILE in request for request in own_host.requests)
     go_offline(visited, own_host)
     visited.close()

@@ -46,7 +46,7 @@ EDITS_A_ROUND = 5
 
 @contextmanager
 def visit(playwright: Playwright, profile: Path, url: str) -> Iterator[Page]:
-    options = launch_options() | {"viewport": {"width": 1366, "height": 768}}
+    options = launch_options(whole=True) | {"viewport": {"width": 1366, "height": 768}}
     with playwright.chromium.launch_persistent_context(profile, **options) as context:
         context.add_init_script(STOPWATCH)
         page = context.pages[0]
