@@ -53,10 +53,10 @@ class _Writer:
     def _of_scheme(self, kind: Kind) -> Any:
         return getattr(self.instance.scheme, key_of_kind(self.scheme, kind) or "", ())
 
-    def _row(self, record: object, *, defaults: bool = False) -> dict[str, str]:
+    def _row(self, record: Any, *, defaults: bool = False) -> dict[str, str]:
         """A record's cells. Those at their default are empty, unless `defaults` are wanted."""
         row = {}
-        for key, entry in cells_of(self.scheme, type(record)).items():
+        for key, entry in cells_of(self.scheme, record.__class__).items():
             value = getattr(record, entry.attribute)
             if value is None or (defaults and entry.kind is Kind.POINT):
                 continue
