@@ -32,7 +32,7 @@ from crewline.advice import (
     fixes,
     overruns,
 )
-from crewline.advice.changes import round_up, without_site
+from crewline.advice.choices.changes import round_up, without_site
 from crewline.advice.shortcuts import Relaxation
 from crewline.model.scaling import scale
 from crewline.support.steps import finish

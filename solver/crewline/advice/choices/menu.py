@@ -9,7 +9,12 @@ from enum import StrEnum
 from itertools import islice
 from math import inf
 
-from crewline.advice.changes import deadline_for, start_earlier, with_deadlines, without_site
+from crewline.advice.choices.changes import (
+    deadline_for,
+    start_earlier,
+    with_deadlines,
+    without_site,
+)
 from crewline.advice.effort import Effort, can_keep_within
 from crewline.advice.orders import lateness_of
 from crewline.model.instance import Instance
