@@ -1,32 +1,38 @@
-"""Why late: a set of sites that by themselves force the lateness, with none to spare."""
+"""The deciding sites: a set that by itself forces the lateness, or allows no plan at all."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
-from crewline.advice.effort import Effort, can_keep_within
-from crewline.advice.orders import lateness_of
-from crewline.advice.shortcuts import Relaxation
+from crewline.advice.effort import Effort, search
+from crewline.advice.orders import by_urgency
+from crewline.advice.parts import Relaxation, only
+from crewline.advice.relief import lateness_of, without_each
+from crewline.advice.wording import joined, some_of
 from crewline.model.instance import Instance
-from crewline.model.scaling import scale_steps
-from crewline.problem.one_crew import Problem
+from crewline.model.scaling import lone_crew
 from crewline.schedule.result import Result, Status
+from crewline.schedule.routes import Schedule
 from crewline.schedule.summary import certainty, headline, span
-from crewline.support.exact import Number
+from crewline.support.exact import MAX_MAGNITUDE, Number
 from crewline.support.messages import Message
 from crewline.support.steps import Steps
 
-_MOST_NAMED = 12
+ANY_LATENESS = MAX_MAGNITUDE**3
+"""A target that every allowed plan meets."""
+
+_A_HAIR = Fraction(1, 10**100)
 
 
 @dataclass(frozen=True)
 class Conflict:
-    """With all other sites left out, no order of `sites` has a worst lateness below `lateness`.
+    """Sites that, with all others left out, have no plan with a worst lateness below `lateness`.
 
-    `proven`: that is the plan's own lateness, and not just the lower bound of an unproven plan.
+    If there are sites but no `lateness`, they clash: they have no plan at all.
+    `proven`: that is the answer for the whole plan, and not just a lower bound on it.
     `minimal`: leave out any one of them too, and the rest can do better.
-    With nothing to explain, there are no sites and `lateness` is None.
     """
 
     message: Message
@@ -36,159 +42,199 @@ class Conflict:
     minimal: bool = False
 
 
-def explain(instance: Instance, result: Result, effort: Effort | None = None) -> Steps[Conflict]:
-    """The sites that force the lateness or, in a plan on time, that limit the spare time."""
-    worst, bound = result.max_lateness, result.lower_bound
+def deciding_sites(
+    instance: Instance, result: Result, effort: Effort | None = None
+) -> Steps[Conflict]:
+    """The sites that force the lateness, that limit the spare time, or that clash."""
+    effort = effort or Effort()
+    schedule, worst, bound = result.schedule, result.max_lateness, result.lower_bound
     if result.status is Status.INFEASIBLE:
-        return Conflict(certainty(instance, result))
-    if worst is None or bound is None or not result.order:
+        return (yield from _clash(instance, result, effort))
+    if schedule is None or worst is None or bound is None or not result.order:
         return Conflict(headline(instance, result))
+    if bound < worst and result.status is Status.OPTIMAL:
+        return Conflict(
+            Message(
+                "The plan has all the spare time that was asked for, so there is nothing to prove."
+            )
+        )
     if bound <= 0 < worst:
         return Conflict(Message("It is not known yet whether any lateness is unavoidable."))
-    scaled = yield from scale_steps(instance)
-    target = int(bound * scaled.ticks_per_unit) - 1
-    search = _Shrinking(scaled.problem, scaled.nodes(result.order), target, effort or Effort())
-    kept = yield from search.run()
-    sites = scaled.names(site for site in search.order if site in kept)
-    proven, minimal = bound == worst, not (search.cut_short or search.shortcuts)
-    message = _claim(instance, sites, bound)
-    for caveat in _caveats(search, len(sites), proven):
-        message = Message("{first} {second}", first=message, second=caveat)
-    return Conflict(message, sites, bound, proven, minimal)
+    for overnight in (False, True):
+        relaxation = Relaxation(instance, overnight=overnight)
+        found = Shrinking(relaxation, bound, schedule, effort)
+        kept = yield from found.run()
+        # Sites that do worse alone than among the others are missing a shortcut.
+        if (
+            not relaxation.ignores_a_shortcut
+            or lateness_of(only(instance, kept), schedule) <= worst
+        ):
+            break
+    sites = tuple(name for name in schedule.order if name in kept)
+    said = [_claim(instance, sites, bound), *_caveats(found, len(sites), clash=False)]
+    if bound < worst:
+        said.append(Message("That explains the lower bound only: the plan is not proven."))
+    return Conflict(joined(*said), sites, bound, bound == worst, found.minimal)
 
 
-class _Shrinking:
-    """Drops sites for as long as it can prove that no order of the rest keeps within the target.
+def _clash(instance: Instance, result: Result, effort: Effort) -> Steps[Conflict]:
+    if not instance.crews_at_work:
+        return Conflict(certainty(instance, result))
+    found = Shrinking(Relaxation(instance), None, None, effort)
+    kept = yield from found.run()
+    sites = tuple(site.name for site in instance.remaining if site.name in kept)
+    said = [certainty(instance, result)]
+    if len(sites) > 1:
+        said.append(
+            Message(
+                "These {count} sites clash, even with all others left out: {sites}.",
+                count=len(sites),
+                sites=some_of(sites),
+            )
+        )
+    elif sites:
+        said.append(Message("{site} cannot be done, even with all others left out.", site=sites[0]))
+    said += _caveats(found, len(sites), clash=True)
+    return Conflict(joined(*said), sites, None, True, found.minimal)
 
-    Leaving sites out never makes the relaxed problem harder. So a site that was needed once stays
-    needed, and one pass leaves a set with none to spare.
+
+class Shrinking:
+    """Drops sites for as long as it can prove that no plan of the rest is below `lateness`.
+
+    With None, that the rest have no plan at all. Leaving sites out never makes a relaxed part
+    harder. So a site that was needed once stays needed, and one pass leaves none to spare.
     """
 
-    def __init__(self, problem: Problem, order: Sequence[int], target: int, effort: Effort) -> None:
-        self.problem, self.order, self.target, self.effort = problem, order, target, effort
+    def __init__(
+        self,
+        relaxation: Relaxation,
+        lateness: Number | None,
+        schedule: Schedule | None,
+        effort: Effort,
+    ) -> None:
+        self._relaxation, self._instance = relaxation, relaxation.instance
+        self._lateness, self._schedule, self._effort = lateness, schedule, effort
+        self._hint = schedule
         self.cut_short = self.shortcuts = False
-        self._relaxation = Relaxation(problem)
-        self._orders: list[Sequence[int]] = [order]
 
-    def run(self) -> Steps[set[int]]:
+    @property
+    def minimal(self) -> bool:
+        return not (self.cut_short or self.shortcuts)
+
+    def run(self, likely: Collection[str] = ()) -> Steps[set[str]]:
+        """All the sites must be known to force it. The `likely` ones are tried first."""
         needed = yield from self._plainly_needed()
-        rest = sorted(set(self.problem.sites) - needed, key=self._urgency)
+        rest = [name for name in self._by_suspicion() if name not in needed]
+        if likely and (yield from self._forces({*needed, *likely})):
+            rest = [name for name in rest if name in likely]
         rest = rest[: (yield from self._enough(needed, rest))]
         chunk = 1
-        while rest and not self.effort.spent:
-            if (yield from self._forces([*needed, *rest[:-chunk]], decisive=chunk == 1)):
+        while rest and not self._effort.spent:
+            if forces := (yield from self._forces({*needed, *rest[:-chunk]})):
                 del rest[-chunk:]
                 chunk *= 2
             elif chunk > 1:
                 chunk = 1
             else:
+                self.cut_short = self.cut_short or forces is None
                 needed.add(rest.pop())
         self.cut_short = self.cut_short or bool(rest)
         kept = needed.union(rest)
-        if not self.cut_short and (yield from self._relaxation.has_shortcuts(kept)):
-            self.shortcuts = not (yield from self._is_minimal_as_written(kept))
+        self.shortcuts = not self.cut_short and not (yield from self._is_minimal_as_written(kept))
         return kept
 
-    def _urgency(self, site: int) -> tuple[bool, int, int]:
-        deadline = self.problem.deadline[site]
-        return deadline is None, deadline or 0, site
+    def _by_suspicion(self) -> list[str]:
+        """The latest sites of the schedule, and then the most urgent."""
+        schedule = self._schedule
+        visits = schedule.visits if schedule else ()
+        latest = {v.site for v in visits if schedule and v.lateness == schedule.max_lateness}
+        names = (site.name for site in by_urgency(self._instance))
+        return sorted(names, key=lambda name: name not in latest)
 
-    def _plainly_needed(self) -> Steps[set[int]]:
-        """The sites without which the chosen order itself keeps within the target."""
-        needed = set()
-        for index, site in enumerate(self.order):
-            if self._keeps_within([*self.order[:index], *self.order[index + 1 :]]):
-                needed.add(site)
-            if index % (1 + 5000 // len(self.order)) == 0:
-                yield
-            if self.effort.spent:
-                break
-        return needed
+    def _plainly_needed(self) -> Steps[set[str]]:
+        """The sites without which the schedule itself does better, where that is quick to see."""
+        schedule, lateness = self._schedule, self._lateness
+        if schedule is None or lateness is None or not lone_crew(self._instance):
+            return set()
+        without = yield from without_each(self._instance, schedule, schedule.order, self._effort)
+        return {name for name, worst in without.items() if worst < lateness}
 
-    def _enough(self, needed: Collection[int], rest: Sequence[int]) -> Steps[int]:
-        """How many of the most urgent other sites suffice. Small sets are quick, so start low."""
+    def _enough(self, needed: Collection[str], rest: Sequence[str]) -> Steps[int]:
+        """How many of the first other sites suffice. Small sets are quick, so start low."""
         low, high = 0, len(rest)
-        while low < high and not self.effort.spent:
+        while low < high and not self._effort.spent:
             count = min(2 * low, (low + high) // 2)
-            if (yield from self._forces([*needed, *rest[:count]], decisive=False)):
+            if (yield from self._forces({*needed, *rest[:count]})):
                 high = count
             else:
                 low = count + 1
         return high
 
-    def _forces(self, sites: Collection[int], *, decisive: bool) -> Steps[bool]:
-        """True only with a proof. A `decisive` no keeps a site, so note how sure it is."""
-        yield
-        wanted = set(sites)
-        for known in self._orders:
-            order = [site for site in known if site in wanted]
-            if len(order) == len(wanted) and self._keeps_within(order):
-                return False
-        order = [site for site in self.order if site in wanted]
-        if self.problem.return_by is None and all(self.problem.deadline[s] is None for s in order):
-            answer: tuple[int, ...] | bool = tuple(range(1, len(order) + 1))
-        else:
-            answer = yield from self._ask((yield from self._relaxation.keep(order)))
-        if isinstance(answer, bool):
-            self.cut_short = self.cut_short or (decisive and answer)
-            return not answer
-        found = [order[number - 1] for number in answer]
-        self._orders[1:] = [found, *self._orders[1:3]]
-        return False
+    def _forces(self, sites: Collection[str]) -> Steps[bool | None]:
+        return (yield from self._ask((yield from self._relaxation.only(sites))))
 
-    def _ask(self, problem: Problem) -> Steps[tuple[int, ...] | bool]:
-        if problem.size == 0:
-            lateness = lateness_of(problem, ())
-            return () if lateness is not None and lateness <= self.target else False
-        return (yield from can_keep_within(problem, self.target, problem.sites, self.effort))
+    def _ask(self, part: Instance) -> Steps[bool | None]:
+        """Whether it is proven that a part cannot do better. None if neither is known."""
+        dues = [site.deadline for site in part.remaining]
+        dues += (crew.return_by for crew in part.crews_at_work)
+        lateness = self._lateness if any(due is not None for due in dues) else None
+        target = ANY_LATENESS if lateness is None else lateness - _A_HAIR
+        result = yield from search(part, self._effort.share(3), hint=self._hint, target=target)
+        bound = result.lower_bound
+        if result.status is Status.INFEASIBLE or (
+            lateness is not None and bound is not None and bound >= lateness
+        ):
+            return True
+        self._hint = self._schedule or result.schedule or self._hint
+        worst = result.max_lateness
+        return False if result.schedule and (worst is None or worst <= target) else None
 
-    def _is_minimal_as_written(self, kept: Collection[int]) -> Steps[bool]:
+    def _is_minimal_as_written(self, kept: set[str]) -> Steps[bool]:
         """Whether, less any one site, the rest do better with no shortcut through another."""
-        for site in kept:
-            problem = self.problem.keep(s for s in self.order if s in kept and s != site)
-            if all(deadline is None for deadline in problem.deadline):
-                continue
-            if self.effort.spent or isinstance((yield from self._ask(problem)), bool):
+        if not (yield from self._relaxation.has_shortcuts(kept)):
+            return True
+        for name in sorted(kept):
+            if (yield from self._ask(only(self._instance, kept - {name}))) is not False:
                 return False
         return True
 
-    def _keeps_within(self, order: Sequence[int]) -> bool:
-        lateness = lateness_of(self.problem, order)
-        return lateness is not None and lateness <= self.target
+
+def at_best(instance: Instance, lateness: Number) -> Message:
+    """A lower bound, to follow "the plan"."""
+    if lateness > 0:
+        return Message("is at least {span} late", span=span(instance, lateness))
+    if lateness < 0:
+        return Message("has at most {span} to spare", span=span(instance, -lateness))
+    return Message("has no time to spare")
 
 
 def _claim(instance: Instance, sites: Sequence[str], lateness: Number) -> Message:
-    if lateness > 0:
-        limit = Message("is at least {span} late", span=span(instance, lateness))
-    elif lateness < 0:
-        limit = Message("has at most {span} to spare", span=span(instance, -lateness))
-    else:
-        limit = Message("has no time to spare")
+    limit = at_best(instance, lateness)
     if not sites:
         return Message("Even with no site left to do, the return to base {limit}.", limit=limit)
     if len(sites) == 1:
         return Message("With {site} alone, the plan {limit}.", site=sites[0], limit=limit)
-    named: Sequence[str] | Message = sites
-    if len(sites) > _MOST_NAMED:
-        named = Message("{first} and {count} more", first=sites[:8], count=len(sites) - 8)
+    if len(instance.crews_at_work) > 1:
+        return Message(
+            "With only these {count} sites, however the crews share them, "
+            "the plan {limit}: {sites}.",
+            count=len(sites),
+            limit=limit,
+            sites=some_of(sites),
+        )
     return Message(
         "With only these {count} sites, in any order, the plan {limit}: {sites}.",
         count=len(sites),
         limit=limit,
-        sites=named,
+        sites=some_of(sites),
     )
 
 
-def _caveats(search: _Shrinking, count: int, proven: bool) -> list[Message]:
-    caveats = []
-    if search.cut_short:
-        caveats.append(Message("The check stopped early, so fewer sites may be enough."))
-    elif search.shortcuts:
-        caveats.append(
-            Message("Some sites are shortcuts between others, so fewer sites may be enough.")
-        )
-    elif count > 1:
-        caveats.append(Message("Leave out any one of them, and the rest can do better."))
-    if not proven:
-        caveats.append(Message("That explains the lower bound only: the plan is not proven."))
-    return caveats
+def _caveats(found: Shrinking, count: int, *, clash: bool) -> list[Message]:
+    if found.cut_short:
+        return [Message("The check stopped early, so fewer sites may be enough.")]
+    if found.shortcuts:
+        return [Message("Some sites are shortcuts between others, so fewer sites may be enough.")]
+    if count > 1 and clash:
+        return [Message("Leave out any one of them, and the rest of them can be done.")]
+    return [Message("Leave out any one of them, and the rest can do better.")] if count > 1 else []

@@ -2,45 +2,79 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
-from crewline.engine import Engine
-from crewline.problem.one_crew import Problem
+from crewline.model.instance import Instance
+from crewline.schedule.result import Result, Status
+from crewline.solving import Hint, Solver
+from crewline.support.exact import Number
 from crewline.support.steps import Steps
 
 DEFAULT_STEPS = 3000
 
+_MEMORY_MB = 100
+_SETUP_STEPS_PER_SITE = 10
+_LOOK_EVERY = 20
+_SITES_PER_STEP = 20
+"""Scaling and scoring so many sites is about a step's work."""
+
 
 @dataclass
 class Effort:
-    """When it is spent, or stopped, the work that draws on it returns what it knows so far."""
+    """The steps left for some advice. Once they are spent, it returns what it knows so far.
+
+    Steps that are spent here are also taken from the `whole` of which this is a share.
+    """
 
     left: int = DEFAULT_STEPS
+    whole: Effort | None = None
+    _stopped: bool = False
+
+    @property
+    def stopped(self) -> bool:
+        return self._stopped or (self.whole is not None and self.whole.stopped)
 
     @property
     def spent(self) -> bool:
-        return self.left <= 0
+        return self.left <= 0 or (self.whole is not None and self.whole.spent)
 
     def stop(self) -> None:
-        self.left = 0
+        self.left, self._stopped = 0, True
 
-    def run(self, steps: Steps[None], share: int = 4) -> Steps[None]:
-        """Do the work until it ends or has used 1/`share` of what is left."""
-        floor = self.left - self.left // share
-        for _ in steps:
-            self.left -= 1
-            yield
-            if self.left <= floor:
-                return
+    def spend(self, steps: int = 1) -> None:
+        self.left -= steps
+        if self.whole is not None:
+            self.whole.spend(steps)
+
+    def share(self, parts: int) -> Effort:
+        """One of so many equal parts of what is left."""
+        return Effort(-(-self.left // parts), self)
 
 
-def can_keep_within(
-    problem: Problem, target: int, hint: Sequence[int], effort: Effort
-) -> Steps[tuple[int, ...] | bool]:
-    """An order no later than the target, or else whether one may still exist."""
-    engine = Engine(problem, memory_mb=100, target=target, hint=hint)
-    yield from effort.run(engine.steps(), share=3)
-    if engine.order is not None and engine.value is not None and engine.value <= target:
-        return engine.order
-    return not engine.proven and (engine.lower_bound is None or engine.lower_bound <= target)
+def search(
+    instance: Instance,
+    effort: Effort,
+    *,
+    hint: Hint | None = None,
+    target: Number | None = None,
+    polish: bool = False,
+) -> Steps[Result]:
+    """The answer to a plan, as far as the effort goes. `hint` and `target` are the `Solver`'s.
+
+    It ends soon after the lateness is proven, unless it is to `polish` the routes as well.
+    """
+    solver = Solver(instance, memory_mb=_MEMORY_MB, hint=hint, target=target)
+    # Taking in a large matrix is many tiny steps, and gives nothing unless it is finished.
+    setup = _SETUP_STEPS_PER_SITE * len(instance.remaining)
+    for step, _ in enumerate(solver.steps(), 1):
+        yield
+        if setup:
+            so_far = solver.result()
+            setup = setup - 1 if so_far.schedule is None and so_far.lower_bound is None else 0
+        effort.spend(0 if setup else 1)
+        if effort.stopped or (effort.spent and not setup):
+            break
+        if not polish and step % _LOOK_EVERY == 0 and solver.result().status is Status.OPTIMAL:
+            break
+    effort.spend(len(instance.remaining) // _SITES_PER_STEP)
+    return solver.result()

@@ -1,92 +1,149 @@
-"""Leaving sites out of a problem without making it harder.
+"""The quickest ways between stops, for a crew that may work at other sites on the way.
 
-Without the triangle inequality a site may be a shortcut, or the only way, between two others.
-So each leg between the sites kept becomes the quickest way through those left out, their work
-included. Any order of all the sites then gives an order of the kept ones that is nowhere later.
+Calling at a site can beat the direct drive: in a matrix without the triangle inequality, where a
+leg is missing, or where a stretch is worked faster than it is driven.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from operator import sub
+from typing import NamedTuple
 
-from crewline.problem.geometry import MatrixGeometry
-from crewline.problem.one_crew import Problem
+from crewline.model.instance import Instance
+from crewline.model.schemes import Scheme, Stop
+from crewline.model.schemes.ticks import common_scale, to_ticks
+from crewline.support.exact import Number, ratio
 from crewline.support.shortest_paths import nearest_first
 from crewline.support.steps import Steps
 
+_LEGS_PER_STEP = 30_000
 
-class Relaxation:
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
-        self._times: list[list[int]] = []
-        self._no_way = 0
-        self._has_shortcut: dict[int, bool] = {}
 
-    def keep(self, sites: Sequence[int]) -> Steps[Problem]:
-        """Like `Problem.keep`, but its optimum is never above the whole problem's."""
-        problem = self._problem
-        kept = problem.keep(sites)
-        if len(sites) == problem.size or not (yield from self.has_shortcuts(sites)):
-            return kept
-        nodes = [0, *sites, problem.home]
-        others = sorted(set(problem.sites).difference(sites))
-        rows = []
+class Passage(NamedTuple):
+    """A way through a site, from `first` to `last`, that takes at least `stay`.
+
+    For a crew that comes straight from its base it takes at least `morning_stay`, which is less
+    if most of the work may have been done the day before.
+    """
+
+    site: str
+    first: Stop
+    last: Stop
+    stay: Number
+    morning_stay: Number
+
+
+@dataclass(frozen=True)
+class Legs:
+    """Times between some stops: `rows[node[a]][node[b]]`, in ticks. None is no way."""
+
+    node: dict[Stop, int]
+    rows: list[list[int | None]]
+    ticks_per_unit: int
+
+    def travel(self, origin: Stop, target: Stop) -> Number | None:
+        ticks = self.rows[self.node[origin]][self.node[target]]
+        return None if ticks is None else ratio(ticks, self.ticks_per_unit)
+
+
+def _stops_of(instance: Instance) -> list[Stop]:
+    """Every stop that a crew may drive from or to."""
+    stops: list[Stop] = [None]
+    stops += (stop for crew in instance.crews_at_work for stop in (crew.origin, crew.base))
+    stops += (end for site in instance.remaining for end in instance.scheme.ends(site))
+    return list(dict.fromkeys(stops))
+
+
+class Shortcuts:
+    """The ways of a plan's crews of one speed, for whom `scheme` is the plan's at that speed."""
+
+    def __init__(self, instance: Instance, scheme: Scheme, passages: Sequence[Passage]) -> None:
+        self._instance, self._scheme, self._passages = instance, scheme, passages
+        self._node: dict[Stop, int] = {}
+        self._bases: set[int] = set()
+        self._rows: dict[int, list[int]] = {}
+        self._starts_shortcut: dict[int, bool] = {}
+        self._ways: list[tuple[str, int, int, int, int]] = []
+
+    def between(self, part: Instance, but: Collection[str] = ()) -> Steps[Legs | None]:
+        """A part's quickest ways through any sites `but` these. None if none beats a direct leg."""
+        if all(passage.site in but for passage in self._passages):
+            return None
+        if not self._node:
+            yield from self._prepare()
+        stops = _stops_of(part)
+        nodes = [self._node[stop] for stop in stops]
+        ways = [way for way in self._ways if way[0] not in but]
+        rows, shorter = [], False
         for origin in nodes:
-            times = self._times[origin]
-            if origin != problem.home and (yield from self._starts_shortcut(origin)):
-                times = yield from self._quickest(origin, others)
-            rows.append(tuple(None if times[n] >= self._no_way else times[n] for n in nodes))
-        return replace(kept, geometry=MatrixGeometry(tuple(rows)))
+            best = direct = self._row(origin)
+            if (yield from self._has_shortcut(origin)):
+                best = yield from self._quickest(origin, ways)
+                shorter = shorter or any(best[node] < direct[node] for node in nodes)
+            rows.append(best)
+        if not shorter:
+            return None
+        return Legs(
+            {stop: index for index, stop in enumerate(stops)},
+            [[row[n] if row[n] < self._no_way else None for n in nodes] for row in rows],
+            self._scale,
+        )
 
-    def has_shortcuts(self, sites: Iterable[int]) -> Steps[bool]:
-        """Whether working at a site on the way beats a leg from the start or from one of these."""
-        geometry = self._problem.geometry
-        if not isinstance(geometry, MatrixGeometry) or geometry.metric:
-            return False
-        if not self._times:
-            yield from self._fill_in(geometry)
-        for origin in (0, *sites):
-            if (yield from self._starts_shortcut(origin)):
-                return True
-        return False
+    def _prepare(self) -> Steps[None]:
+        instance, passages = self._instance, self._passages
+        stops = _stops_of(instance)
+        scale = common_scale(time for each in passages for time in (each.stay, each.morning_stay))
+        self._geometry, self._scale = yield from self._scheme.geometry(instance.sites, stops, scale)
+        node = {stop: number for number, stop in enumerate(stops)}
+        for site, first, last, *stays in passages:
+            stay, morning_stay = (to_ticks(time, self._scale) for time in stays)
+            self._ways.append((site, node[first], node[last], stay, morning_stay))
+        self._bases = {node[crew.base] for crew in instance.crews_at_work}
+        # No way is written as a time longer than any path, so that rows can be compared whole.
+        self._no_way = self._scale * 10**100
+        self._node = node
 
-    def _fill_in(self, geometry: MatrixGeometry) -> Steps[None]:
-        """Write no way as a time longer than any path, so that rows can be compared whole."""
-        longest = sum(max(filter(None, row), default=0) for row in geometry.times)
-        self._no_way = longest + sum(self._problem.work) + 1
-        for row in geometry.times:
-            self._times.append([self._no_way if time is None else time for time in row])
-            if len(self._times) % 64 == 0:
-                yield
+    def _row(self, origin: int) -> list[int]:
+        if origin not in self._rows:
+            legs = (self._geometry.leg(origin, target) for target in range(len(self._node)))
+            self._rows[origin] = [self._no_way if leg is None else leg for leg in legs]
+        return self._rows[origin]
 
-    def _starts_shortcut(self, origin: int) -> Steps[bool]:
-        """If no single site in between beats a leg from here, no chain of them does."""
-        if origin not in self._has_shortcut:
-            direct, work, found = self._times[origin], self._problem.work, False
-            for via in self._problem.sites:
-                found = max(map(sub, direct, self._times[via])) > direct[via] + work[via]
-                if found:
+    def _exits(
+        self, node: int, ways: Iterable[tuple[str, int, int, int, int]], *, morning: bool
+    ) -> Iterator[tuple[int, int]]:
+        """Where each passage ends, and how long after leaving this node."""
+        row = self._row(node)
+        for _, first, last, stay, morning_stay in ways:
+            if row[first] < self._no_way:
+                yield last, row[first] + (morning_stay if morning else stay)
+
+    def _has_shortcut(self, origin: int) -> Steps[bool]:
+        """If no single passage beats a leg from here, no chain of them does."""
+        if origin not in self._starts_shortcut:
+            direct, found = self._row(origin), False
+            longest, period = max(direct), 1 + _LEGS_PER_STEP // len(direct)
+            exits = self._exits(origin, self._ways, morning=origin in self._bases)
+            for count, (last, time) in enumerate(exits, 1):
+                if found := time < longest and max(map(sub, direct, self._row(last))) > time:
                     break
-                if via % 100 == 0:
+                if count % period == 0:
                     yield
-            self._has_shortcut[origin] = found
-        return self._has_shortcut[origin]
+            self._starts_shortcut[origin] = found
+        return self._starts_shortcut[origin]
 
-    def _quickest(self, origin: int, through: Sequence[int]) -> Steps[list[int]]:
-        """The quickest ways that pass only through these sites."""
-        work, passable = self._problem.work, set(through)
-        best = list(self._times[origin])
+    def _quickest(
+        self, origin: int, ways: Sequence[tuple[str, int, int, int, int]]
+    ) -> Steps[list[int]]:
+        best = self._row(origin)
 
         def arcs(node: int) -> Iterable[tuple[int, int]]:
-            if node != origin and node not in passable:
-                return ()
-            stay = 0 if node == origin else work[node]
-            return enumerate([stay + leg for leg in self._times[node]])
+            return self._exits(node, ways, morning=node == origin and node in self._bases)
 
         for count, (node, time, _) in enumerate(nearest_first(origin, arcs), 1):
-            best[node] = time
-            if count % 25 == 0:
+            best = [min(old, time + leg) for old, leg in zip(best, self._row(node), strict=True)]
+            if count % (1 + _LEGS_PER_STEP // 5 // len(best)) == 0:
                 yield
         return best

@@ -8,10 +8,8 @@ from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from pathlib import PurePath
 from threading import Event
-from time import perf_counter
-from typing import TypeVar
 
-from crewline.advice import Conflict, Effort, Fix, explain, fixes
+from crewline.advice import Conflict, Fix, explain
 from crewline.cli import json_report, text_report
 from crewline.cli.arguments import parse_arguments, uses_table_flags
 from crewline.cli.orders import read_orders
@@ -28,14 +26,11 @@ from crewline.schedule.summary import is_as_good
 from crewline.solving import Solver
 from crewline.support.errors import InputError
 from crewline.support.messages import Message, Plural
-from crewline.support.steps import Steps
 
 WITH_PLAN, WITHOUT_PLAN, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
 
-_T = TypeVar("_T")
 _TABLES = {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
 _SLICE = 0.05
-_EXPLAINING_STEPS = 15_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -145,25 +140,11 @@ def _advise(
     if not args.explain:
         return None, ()
     # Even a search that took all the time leaves a moment for the plainest advice.
-    began, seconds = perf_counter(), max(args.time_limit - result.seconds, 2 * _SLICE)
-    effort, stop = Effort(_EXPLAINING_STEPS), began + (seconds if args.json else seconds / 2)
-    conflict = _until(explain(instance, result, effort), effort, stop, interrupted)
-    if args.json:
-        return conflict, ()
-    effort = Effort()
-    return conflict, _until(fixes(instance, result, effort), effort, began + seconds, interrupted)
-
-
-def _until(steps: Steps[_T], effort: Effort, stop: float, interrupted: Event) -> _T:
-    """Do work that draws on `effort`, and make it end with what it has when time is up."""
-    try:
-        while True:
-            if perf_counter() >= stop or interrupted.is_set():
-                effort.stop()
-            next(steps)
-    except StopIteration as end:
-        answer: _T = end.value
-        return answer
+    seconds = max(args.time_limit - result.seconds, 2 * _SLICE) / (1 if args.json else 2)
+    found = explain(
+        instance, result, time_limit=seconds, language=args.lang, stop=interrupted.is_set
+    )
+    return found.conflict, () if args.json else found.choices.fixes
 
 
 def _deliver(

@@ -6,8 +6,7 @@ from crewline.drawing.route.diagram import route_drawer
 from crewline.drawing.scene import Scene, View
 from crewline.drawing.schedule.gantt import gantt_rows, gantt_scene
 from crewline.drawing.svg import figure_svg
-from crewline.drawing.tree.layout import lay_out_tree
-from crewline.drawing.tree.picture import tree_scene
+from crewline.drawing.tree.picture import final_scene
 from crewline.model.instance import Instance
 from crewline.model.schemes import Line, Ring
 from crewline.schedule.result import Result
@@ -42,7 +41,7 @@ def tree_svg(
     """The result's own tree, unless another is given."""
     if (tree := tree or result.tree) is None:
         return _image(instance, result, Message("Bound tree"), None, language)
-    scene = tree_scene(lay_out_tree(tree, _WIDTH), tree.last_step, None, None, language)
+    scene = final_scene(tree, _WIDTH, language)
     return _image(instance, result, Message("Bound tree"), scene, language, tree.caption)
 
 

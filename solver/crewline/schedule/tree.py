@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, reduce
+from typing import NamedTuple, Protocol
 
-from crewline.support.exact import Number
+from crewline.support.exact import Number, simplest
 from crewline.support.messages import Message
 
 
 class TreeKind(StrEnum):
     TEXTBOOK = "textbook"  # The paper's search: always expand the smallest bound.
     ALTERNATIVES = "alternatives"  # Along the chosen order, what else could stand at each step.
+    DECIDING = "deciding"  # The cases of the few sites that decide the answer.
 
 
 class Outcome(StrEnum):
@@ -57,6 +59,40 @@ class Node:
         return self.outcome if self.settled is not None and step >= self.settled else Outcome.OPEN
 
 
+class Wording(NamedTuple):
+    """How a tree writes times, to stand in a `Message`. Only a `beginning` is never an evening."""
+
+    lateness: Callable[[Number], object]
+    beginning: Callable[[Number], object]
+    moment: Callable[[Number], object]
+    length: Callable[[Number], object]
+
+
+BARE_NUMBERS = Wording(simplest, simplest, simplest, simplest)
+
+
+class Table(NamedTuple):
+    """The sites behind a sum. The first cell of a row names it, and `decisive` is a row's index."""
+
+    headings: tuple[Message, ...]
+    rows: tuple[tuple[object, ...], ...]
+    decisive: int | None = None
+
+
+class Sum(Protocol):
+    """The sum behind a node's bound."""
+
+    @property
+    def message(self) -> Message: ...
+
+    @property
+    def table(self) -> Table: ...
+
+
+def added_up(terms: Sequence[Message]) -> Message:
+    return reduce(lambda a, b: Message("{a} + {b}", a=a, b=b), terms)
+
+
 @dataclass(frozen=True)
 class SumRow:
     """A site of the suffix at its soonest. An empty `site` is the return to base."""
@@ -82,22 +118,40 @@ class BoundSum:
     work: Number
     finish: Number
     rows: tuple[SumRow, ...]
+    wording: Wording = field(default=BARE_NUMBERS, compare=False, repr=False)
 
     @property
     def message(self) -> Message:
-        terms = [Message("{time} at the start", time=self.now)] if self.now else []
-        terms.append(Message("travel λ {time}", time=self.travel))
-        terms.append(Message("work before {time}", time=self.work_before))
+        _, beginning, moment, length = self.wording
+        terms = [Message("{time} at the start", time=beginning(self.now))] if self.now else []
+        terms.append(Message("travel λ {time}", time=length(self.travel)))
+        terms.append(Message("work before {time}", time=length(self.work_before)))
         if self.wait:
-            terms.append(Message("waiting {time}", time=self.wait))
-        total = Message("own work {time}", time=self.work)
-        for term in reversed(terms):
-            total = Message("{a} + {b}", a=term, b=total)
+            terms.append(Message("waiting {time}", time=length(self.wait)))
+        terms.append(Message("own work {time}", time=length(self.work)))
         return Message(
             "{site} finishes no sooner than: {total} = {finish}",
             site=self.rows[0].site,
-            total=total,
-            finish=self.finish,
+            total=added_up(terms),
+            finish=moment(self.finish),
+        )
+
+    @property
+    def table(self) -> Table:
+        lateness, _, moment, _ = self.wording
+        rows = tuple(
+            (
+                row.site or Message("Back at base"),
+                moment(row.finish),
+                None if row.deadline is None else moment(row.deadline),
+                None if row.lateness is None else lateness(row.lateness),
+            )
+            for row in self.rows
+        )
+        late = {i: row.lateness for i, row in enumerate(self.rows) if row.lateness is not None}
+        headings = (Message("Finish, at the soonest"), Message("Finish by"), Message("Lateness"))
+        return Table(
+            (Message("Site"), *headings), rows, max(late, key=late.__getitem__, default=None)
         )
 
 
@@ -115,8 +169,13 @@ class Tree:
     last_step: int
     value: Number | None
     proven: bool
-    _sum: Callable[[int], BoundSum | None] = field(compare=False, repr=False)
+    _sum: Callable[[int, Wording], Sum | None] = field(compare=False, repr=False)
     _last_search_step: int = field(default=0, repr=False)
+    wording: Wording = field(default=BARE_NUMBERS, compare=False, repr=False)
+
+    def lateness(self, value: Number | None) -> object:
+        """A bound or a worst lateness as this tree writes it."""
+        return "–" if value is None else self.wording.lateness(value)
 
     def children(self, node: Node) -> tuple[Node, ...]:
         return tuple(self._children.get(node.index, ()))
@@ -129,14 +188,14 @@ class Tree:
             names += node.added
         return tuple(names)
 
-    def label(self, node: Node) -> str:
+    def label(self, node: Node) -> Message | str:
         """The suffix as the paper writes it, shortened if it is long: `(4, 5, 3)`."""
         names = self.suffix(node)
         return "({})".format(", ".join(names if len(names) <= 6 else (*names[:3], "…", names[-1])))
 
-    def bound_sum(self, node: Node) -> BoundSum | None:
-        """The sum behind a node's bound. None for the root, and for a node that is not allowed."""
-        return self._sum(node.index)
+    def bound_sum(self, node: Node) -> Sum | None:
+        """The sum behind a node's bound. None if it has no bound."""
+        return self._sum(node.index, self.wording)
 
     def expanded_at(self, step: int) -> Node | None:
         return self._expanded.get(step)
@@ -161,8 +220,8 @@ class Tree:
         if node.outcome is Outcome.DISMISSED:
             return Message(
                 "Dismissed: its bound, {bound}, is no better than the chosen order's {value}.",
-                bound=node.bound,
-                value=self.value,
+                bound=self.lateness(node.bound),
+                value=self.lateness(self.value),
             )
         if node.outcome is Outcome.RULED_OUT and self.value is None:
             return Message("Ruled out: the full search proved that no allowed order ends this way.")
@@ -170,7 +229,7 @@ class Tree:
             return Message(
                 "Ruled out: the bound alone does not settle it, but the solver proved "
                 "that no order ending this way is better than {value}.",
-                value=self.value,
+                value=self.lateness(self.value),
             )
         if node.outcome is Outcome.OPEN:
             return Message("Still open: a better order may end this way.")
@@ -194,20 +253,25 @@ class Tree:
         return Message(
             "{suffix} has the smallest bound, {bound}. Try each site before it.",
             suffix=label,
-            bound=node.bound,
+            bound=self.lateness(node.bound),
         )
 
     def _verdict(self) -> Message:
         if self.value is None:
             return Message("No order is allowed") if self.proven else Message("No order found yet")
+        if self.wording is not BARE_NUMBERS:
+            value = self.lateness(self.value)
+            if self.proven:
+                return Message("The chosen order: {value}. No other is better.", value=value)
+            return Message("The best order so far: {value}. It is not proven.", value=value)
         if self.proven:
             return Message(
                 "The chosen order has a worst lateness of {value}, and no other is better.",
-                value=self.value,
+                value=self.lateness(self.value),
             )
         return Message(
             "The best order so far has a worst lateness of {value}. It is not proven.",
-            value=self.value,
+            value=self.lateness(self.value),
         )
 
     @cached_property

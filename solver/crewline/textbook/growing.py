@@ -12,16 +12,14 @@ from functools import partial
 from heapq import heappop, heappush
 from math import inf
 
-from crewline.model.infeasibility import stop_name
 from crewline.model.scaling import Scaled
 from crewline.problem.one_crew import Problem
 from crewline.problem.search import OrderSearch
-from crewline.schedule.tree import BoundSum, Node, Outcome, Tree, TreeKind
-from crewline.support.messages import Message
+from crewline.schedule.tree import BoundSum, Node, Outcome, Tree, TreeKind, Wording
 from crewline.support.steps import Steps
 from crewline.textbook.branching import Branching, Forbidden, Pace, Suffix, branching_of
 from crewline.textbook.search import TextbookSearch
-from crewline.textbook.sums import bound_sum
+from crewline.textbook.sums import bound_sum, why_forbidden
 
 SMALL_SITES = 12
 SMALL_NODES = 3000
@@ -54,7 +52,9 @@ class _Sprout:
 def tree_grower(scaled: Scaled[Problem], search: OrderSearch) -> Callable[[], Steps[Tree]]:
     """The work of growing the tree of the search as it stands now, to be done later or never."""
     nodes = search.nodes if isinstance(search, TextbookSearch) else None
-    return partial(_grow, scaled, _Answer(search.order or (), search.value, search.proven, nodes))
+    # An order with enough spare time ends the search, although others may have more.
+    proven = search.proven and search.value in (None, search.lower_bound)
+    return partial(_grow, scaled, _Answer(search.order or (), search.value, proven, nodes))
 
 
 def _grow(scaled: Scaled[Problem], answer: _Answer) -> Steps[Tree]:
@@ -159,7 +159,7 @@ def _node(
     added = [sprout.site] if depth else []
     bound = forbidden = None
     if isinstance(suffix, Forbidden):
-        forbidden = _forbidden(scaled, sprout.site, suffix)
+        forbidden = why_forbidden(scaled, sprout.site, suffix)
     else:
         bound = None if suffix.bound is None else scaled.span(suffix.bound)
         if suffix.length > depth:
@@ -197,15 +197,8 @@ def _outcome(sprout: _Sprout, answer: _Answer) -> Outcome:
     return Outcome.RULED_OUT if answer.proven else Outcome.OPEN
 
 
-def _forbidden(scaled: Scaled[Problem], site: int, why: Forbidden) -> Message:
-    name = partial(stop_name, scaled)
-    if why.waiter is not None:
-        return Message("{site} must come after {other}", site=name(why.waiter), other=name(site))
-    if why.leg is not None:
-        return Message("there is no way from {a} to {b}", a=name(why.leg[0]), b=name(why.leg[1]))
-    return Message("no way leads through all the other sites to {site}", site=name(site))
-
-
-def _sum(scaled: Scaled[Problem], sprouts: Sequence[_Sprout], index: int) -> BoundSum | None:
+def _sum(
+    scaled: Scaled[Problem], sprouts: Sequence[_Sprout], index: int, wording: Wording
+) -> BoundSum | None:
     suffix = sprouts[index].suffix
-    return bound_sum(scaled, suffix) if index and isinstance(suffix, Suffix) else None
+    return bound_sum(scaled, suffix, wording) if index and isinstance(suffix, Suffix) else None

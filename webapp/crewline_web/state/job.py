@@ -8,7 +8,7 @@ from collections.abc import Callable, Coroutine
 from time import perf_counter
 from typing import TypeVar
 
-from crewline.advice import Conflict, Fix, explain, fixes
+from crewline.advice import Conflict, Fix, choices, deciding_sites
 from crewline.formats.form import Draft
 from crewline.formats.form.reading import Reading, read_draft
 from crewline.model.instance import Instance
@@ -159,9 +159,9 @@ class Job:
         self._changed()
         if result.max_lateness is not None and result.max_lateness > 0:
             await asyncio.sleep(_SLICE)  # The answer is drawn first.
-            self.conflict = await _sliced(explain(instance, result))
+            self.conflict = await _sliced(deciding_sites(instance, result))
             self._changed()
-            self.fixes = await _sliced(fixes(instance, result))
+            self.fixes = (await _sliced(choices(instance, result, conflict=self.conflict))).fixes
             self._changed()
 
     async def _grow_tree(self, result: Result, steps: Steps[Tree | None]) -> None:

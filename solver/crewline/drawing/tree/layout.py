@@ -11,7 +11,7 @@ from crewline.drawing.lettering import text_width
 from crewline.drawing.scene import Rect
 from crewline.drawing.tree.folding import Fold, Folded, fold_tree, spread
 from crewline.schedule.tree import Node, Tree, TreeKind
-from crewline.support.messages import show_number
+from crewline.support.messages import show
 
 _LEAST_SLOTS = 4  # Two nodes that must be drawn, each with its fold.
 _DEEP = 16
@@ -46,15 +46,15 @@ class TreeLayout:
     folds: list[tuple[Fold, float, float]]
 
 
-def bound_text(node: Node, language: str) -> str:
-    return "–" if node.bound is None else show_number(node.bound, language)
+def bound_text(tree: Tree, node: Node, language: str) -> str:
+    return show(tree.lateness(node.bound), language)
 
 
-def lay_out_tree(tree: Tree, width: int, focus: int = 0) -> TreeLayout:
+def lay_out_tree(tree: Tree, width: int, focus: int = 0, language: str = "en") -> TreeLayout:
     """The node `focus` is sure to be drawn."""
     gutter = 0 if width < 520 else 68
     left, right = gutter + 4, width - 4
-    shape = _node_shape(tree, right - left)
+    shape = _node_shape(tree, right - left, language)
     slots = max(_LEAST_SLOTS, int((right - left) / shape.pitch + 0.01))
     if tree.kind is TreeKind.ALTERNATIVES and slots > _LEAST_SLOTS:
         slots -= 1 - slots % 2  # An odd number keeps the path in a straight line.
@@ -106,11 +106,13 @@ def _level_gap(tree: Tree, shape: NodeShape, reach: float) -> float:
     return round(min(max(42 if shape.kind == "disc" else 26, reach / 6), 72))
 
 
-def _node_shape(tree: Tree, room: float) -> NodeShape:
+def _node_shape(tree: Tree, room: float, language: str) -> NodeShape:
     sample = tree.nodes[1 :: 1 + len(tree.nodes) // 300]
     first = tree.children(tree.nodes[0])
     name = max((text_width(n.site, style.STRONG) for n in (*sample, *first)), default=0)
-    bound = max((text_width(bound_text(n, "en"), style.STRONG) for n in sample), default=0)
+    bound = max(
+        (text_width(bound_text(tree, n, language), style.STRONG) for n in sample), default=0
+    )
     widest = room / _LEAST_SLOTS
     if max(node.depth for node in tree.nodes) > _DEEP:
         pitch = max(min(name + bound + 24 + _GAP, room / 5), 96)
@@ -119,7 +121,7 @@ def _node_shape(tree: Tree, room: float) -> NodeShape:
     elif name <= 17 and 48 + bound <= widest:
         return NodeShape("disc", 34, 48 + bound, 1.5 * (48 + bound))
     roomy = max(min(name, 130), bound, 36) + 14 + _GAP
-    pitch = min(roomy, 120, widest)
+    pitch = min(roomy, max(120, bound + 8 + _GAP), widest)
     if (shared := room / max(1, len(first))) >= max(70, bound + 8 + _GAP):
         pitch = min(pitch, shared)  # Shorter names are a fair price for the whole first level.
     return NodeShape("card", 36, pitch, roomy)

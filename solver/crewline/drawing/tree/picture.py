@@ -1,11 +1,10 @@
-"""The bound tree as it stands at a step of the replay."""
+"""The textbook's tree as it stands at a step of the replay."""
 
 from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
 
 from crewline.drawing import style
 from crewline.drawing.lettering import fit, text_width
@@ -23,56 +22,31 @@ from crewline.drawing.scene import (
     Text,
 )
 from crewline.drawing.tree.folding import Fold
-from crewline.drawing.tree.layout import TreeLayout, bound_text
-from crewline.schedule.tree import Node, Outcome, Tree, TreeKind
-from crewline.support.messages import Message, Plural
+from crewline.drawing.tree.layout import TreeLayout, bound_text, lay_out_tree
+from crewline.drawing.tree.looks import (
+    BEST_EDGE,
+    EDGE,
+    FRESH_EDGE,
+    LOOKS,
+    SELECTION,
+    Look,
+    badge_of,
+    key_of,
+)
+from crewline.drawing.tree.outline import outline_scene
+from crewline.schedule.deciding_tree import DecidingTree
+from crewline.schedule.tree import BARE_NUMBERS, Node, Outcome, Tree, TreeKind
+from crewline.support.messages import Message, Plural, show
 
-EDGE = Paint(line=style.GREY)
-FRESH_EDGE = Paint(line=style.AMBER, width=2)
-BEST_EDGE = Paint(line=style.ACCENT, width=4)
 FOLD = Paint(style.WHITE, style.GREY, dash=(1, 2))
 _FRESH_FOLD = Paint(style.WHITE, style.AMBER, 2)
-_CLOSED = Paint("#eef1f4", style.GREY)
-_PALE_BLUE = "#dcecf7"
-_BADGE = 13
 
 
-class Look(NamedTuple):
-    """A badge on the corner tells the outcomes apart without colour: its sign, ink and disc."""
-
-    label: Message
-    paint: Paint
-    ink: str
-    badge: tuple[str, str, Paint] | None = None
-
-
-LOOKS = {
-    Outcome.OPEN: Look(
-        Message("Open node"), Paint(style.WHITE, style.INK, 1.25, (4, 3)), style.INK
-    ),
-    Outcome.EXPANDED: Look(Message("Expanded"), Paint(_PALE_BLUE, style.ACCENT, 1.25), style.INK),
-    Outcome.DISMISSED: Look(
-        Message("Dismissed by its bound"),
-        _CLOSED,
-        style.MUTED,
-        ("×", style.INK, Paint(style.WHITE, style.GREY)),
-    ),
-    Outcome.RULED_OUT: Look(
-        Message("Ruled out by the full proof"),
-        _CLOSED,
-        style.MUTED,
-        ("×", style.WHITE, Paint(style.INK)),
-    ),
-    Outcome.NOT_ALLOWED: Look(
-        Message("Not allowed"), _CLOSED, style.MUTED, ("−", style.WHITE, Paint(style.RED))
-    ),
-    Outcome.BEST: Look(
-        Message("Chosen order"),
-        Paint(style.ACCENT, style.ACCENT),
-        style.WHITE,
-        ("✓", style.WHITE, Paint(style.GREEN, style.WHITE)),
-    ),
-}
+def final_scene(tree: Tree, width: int, language: str) -> Scene:
+    """Any kind of tree at the end of its replay."""
+    if isinstance(tree, DecidingTree):
+        return outline_scene(tree, width, tree.last_step, None, None, language)
+    return tree_scene(lay_out_tree(tree, width, 0, language), tree.last_step, None, None, language)
 
 
 def tree_scene(
@@ -111,23 +85,16 @@ def _keys(layout: TreeLayout) -> Iterator[Key]:
     if tree.nodes[0].on_path:
         path = Message("Optimal path") if tree.proven else Message("Best path so far")
         yield style.line_key(path, BEST_EDGE)
-    yield Key(Message("Bound: the lateness at best"), (Text(0, 0, "−3", style.STRONG, "center"),))
+    if tree.wording is BARE_NUMBERS:
+        sample = Text(0, 0, "−3", style.STRONG, "center")
+        yield Key(Message("Bound: the lateness at best"), (sample,))
     outcomes = {Outcome.OPEN, *(node.outcome for node in layout.folded.nodes)}
     for outcome, look in LOOKS.items():
         if outcome in outcomes:
-            body = Box(Rect(-12, -5, 7 if look.badge else 12, 8), look.paint)
-            yield Key(look.label, (body, *_badge(look, 6, -2)))
+            yield key_of(look)
     if layout.folds:
-        sample = Box(Rect(-12, -7, 12, 7), FOLD), Text(0, 0, "+9", style.SMALL, "center")
-        yield Key(Message("Folded nodes"), sample)
-
-
-def _badge(look: Look, x: float, y: float) -> tuple[Mark, Text] | tuple[()]:
-    if look.badge is None:
-        return ()
-    sign, ink, paint = look.badge
-    font = Font(ink, 10 if sign == "✓" else 13, bold=True)
-    return Mark(x, y, Symbol("circle", _BADGE, paint)), Text(x, y, sign, font, "center")
+        fold = Box(Rect(-12, -7, 12, 7), FOLD), Text(0, 0, "+9", style.SMALL, "center")
+        yield Key(Message("Folded nodes"), fold)
 
 
 def _is_bold(tree: Tree, node: Node, step: int) -> bool:
@@ -154,11 +121,11 @@ class _Painter:
             edge = BEST_EDGE if bold else self._edge_paint(node.born)
             self._edge(node.parent, body.centre[0], body.top, edge)
         if selected or tinted:
-            ring = Paint(style.YELLOW, style.AMBER, 2) if selected else style.SELECTED
+            ring = SELECTION if selected else style.SELECTED
             self._outline(body.grown(5 if selected else 4), ring, scene.bands, disc=disc)
         self._outline(body, paint, scene.boxes, disc=disc)
         inset = 4 if disc else 2
-        if badge := _badge(
+        if badge := badge_of(
             look, body.right - inset, body.top + inset - (shape.kind == "strip") * 3
         ):
             scene.marks.append(badge[0])
@@ -173,7 +140,7 @@ class _Painter:
 
     def _words(self, node: Node, body: Rect, font: Font) -> None:
         (x, y), kind = body.centre, self.shape.kind
-        bound, room = bound_text(node, self.language), body.width - 6
+        bound, room = bound_text(self.layout.tree, node, self.language), body.width - 6
         strong = font._replace(bold=True)
         if kind == "disc":
             beside = Font(style.ACCENT if font.bold else style.INK, 13, font.bold, halo=True)
@@ -200,10 +167,12 @@ class _Painter:
         title = Message("All orders") if node.parent is None else None
         lines = [look.label]
         if node.bound is not None:
-            lines.insert(0, Message("Bound: {bound}", bound=node.bound))
+            lines.insert(0, Message("Bound: {bound}", bound=self.layout.tree.lateness(node.bound)))
         return Spot(
             body.grown(2),
-            title.render(self.language) if title else self.layout.tree.label(node),
+            title.render(self.language)
+            if title
+            else show(self.layout.tree.label(node), self.language),
             "\n".join(line.render(self.language) for line in lines),
             node.index,
         )

@@ -25,9 +25,10 @@ class Preset(NamedTuple):
 
 
 PRESETS = {
-    "listed": Preset(Message("As listed"), lambda instance, _: as_listed(instance)),
+    "listed": Preset(Message("As listed"), lambda instance, _: as_listed(instance)[None]),
     "deadline": Preset(
-        Message("Earliest deadline first"), lambda instance, _: earliest_deadline_first(instance)
+        Message("Earliest deadline first"),
+        lambda instance, _: earliest_deadline_first(instance)[None],
     ),
     "best": Preset(Message("The best order"), lambda _, schedule: schedule.order),
 }
@@ -35,7 +36,7 @@ PRESETS = {
 
 def my_order(instance: Instance, view: ViewState) -> tuple[str, ...]:
     """The user's order of today's sites: those added since go last."""
-    listed = as_listed(instance)
+    listed = as_listed(instance)[None]
     known = set(listed)
     return tuple(dict.fromkeys([*(n for n in view.my_order or () if n in known), *listed]))
 

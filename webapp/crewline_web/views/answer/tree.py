@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.schedule.tree import BoundSum, Node, Outcome, Tree
+from crewline.schedule.tree import Node, Outcome, Sum, Tree, TreeKind
 from crewline.support.messages import Message
 from crewline_web.state.session import Session, ViewState
 from crewline_web.views.markup import Content, Html, h, on_change, on_click
@@ -43,6 +43,7 @@ def replay(session: Session, tree: Tree) -> Content:
         **on_change("replay"),
     )
     return [
+        h("p", tree.caption, id="deciding") if tree.kind is TreeKind.DECIDING else None,
         h(
             "div.row.replay",
             icon_button(
@@ -66,14 +67,15 @@ def node_details(session: Session, tree: Tree, drawn: Sequence[int]) -> Html:
     options += [
         (str(other.index), _title(tree, other))
         for other in map(tree.nodes.__getitem__, listed)
-        if other.parent is not None and other.born <= step
+        if (other.parent is not None or other.bound is not None) and other.born <= step
     ]
     chosen = "" if node is None else str(node.index)
     choice = select(
         options, chosen, on_change("select_node"), id="node", aria_label=Message("Node")
     )
     if node is None:
-        return h("div.sum", h("div.row.inline", choice, h("p.hint", tree.caption)))
+        hint = None if tree.kind is TreeKind.DECIDING else h("p.hint", tree.caption)
+        return h("div.sum", h("div.row.inline", choice, hint))
     waiting = node.outcome_at(step) is Outcome.OPEN
     why = Message("Still open at this step.") if waiting and node.settled else tree.why(node)
     close = icon_button("close", Message("Close"), on_click("select_node", value=None))
@@ -81,32 +83,33 @@ def node_details(session: Session, tree: Tree, drawn: Sequence[int]) -> Html:
     return h(
         "div.sum.stack",
         h("div.row.inline", choice, h("p", why, id="why-node"), close),
-        _sum(total, node) if total else None,
+        _sum(total) if total else None,
     )
 
 
 def _title(tree: Tree, node: Node) -> Content:
     if node.bound is None:
         return tree.label(node)
-    return Message("{suffix}: bound {bound}", suffix=tree.label(node), bound=node.bound)
+    bound = tree.lateness(node.bound)
+    return Message("{suffix}: bound {bound}", suffix=tree.label(node), bound=bound)
 
 
-def _sum(total: BoundSum, node: Node) -> list[Html]:
-    headings = (Message("Finish, at the soonest"), Message("Finish by"), Message("Lateness"))
-    rows = (
-        h(
-            "tr",
-            h("th.name", row.site or Message("Back at base"), scope="row"),
-            h("td", row.finish),
-            h("td", "–" if row.deadline is None else row.deadline),
-            h("td.strong", row.lateness, h("span.tag", Message("the bound")))
-            if row.lateness is not None and row.lateness == node.bound
-            else h("td", "–" if row.lateness is None else row.lateness),
+def _sum(total: Sum) -> list[Html]:
+    headings, rows, decisive = total.table
+    body = []
+    for number, (name, *values) in enumerate(rows):
+        *cells, last = ("–" if value is None else _cell(value) for value in values)
+        tag = h("span.tag", Message("the bound")) if number == decisive else None
+        end = h("td.strong" if tag else "td", last, tag)
+        body.append(
+            h("tr", h("th.name", _cell(name), scope="row"), [h("td", c) for c in cells], end)
         )
-        for row in total.rows
-    )
-    head = [h("th.name", Message("Site")), *(h("th", title) for title in headings)]
+    head = [h("th.name", headings[0]), *(h("th", title) for title in headings[1:])]
     return [
         h("p", total.message, id="sum"),
-        data_table(Message("The sum behind the bound"), head, rows),
+        data_table(Message("The sum behind the bound"), head, body),
     ]
+
+
+def _cell(value: object) -> Message:
+    return Message("{value}", value=value)

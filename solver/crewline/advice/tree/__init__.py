@@ -1,0 +1,1 @@
+"""The bound tree that people are shown: for most plans, that of the few deciding sites."""
