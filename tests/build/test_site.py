@@ -52,6 +52,7 @@ def test_modules_that_only_some_files_need_are_bundled(files):
     with tarfile.open(fileobj=io.BytesIO(stdlib)) as archive:
         names = set(archive.getnames())
     rare = "encodings/cp1251 encodings/cp1252 encodings/cp437 encodings/utf_16 _strptime difflib"
+    rare += " encodings/gb18030 encodings/cp932 encodings/cp949"
     assert {f"{module}.pyc" for module in rare.split()} <= names
 
 
