@@ -87,7 +87,7 @@ class Relaxation:
         return self._shortcuts
 
     def _stays(self, job: Job, work: Number) -> tuple[Number, Number]:
-        if not self.instance.goes_home or job._whole:
+        if not self.instance.goes_home or job.is_whole:
             return work, work
         if self._overnight or job.site.to is None:
             return work, 0

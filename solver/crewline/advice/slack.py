@@ -95,7 +95,7 @@ class _Step:
 
         def holds(extra: Number) -> bool:
             # Work that outgrows a day may be split, and so end sooner than a little less would.
-            extras = {extra, min(extra, self._room_in_a_day()) if job._whole else extra}
+            extras = {extra, min(extra, self._room_in_a_day()) if job.is_whole else extra}
             return all(self._ends_by(by, longer(each)) for each in extras)
 
         return self._most(by - self.visit.finish, holds)
