@@ -11,6 +11,7 @@ from crewline.formats.form.reading import read_draft
 from crewline_web.actions import importing
 from crewline_web.actions.registry import ACTIONS
 from crewline_web.state.session import Session
+from tests.solver.cli.test_table_cases import EXPECTED, TABLES, check_outcome
 from tests.solver.drawing.drawn_plans import under_way
 from tests.solver.formats.tables.making import plan
 
@@ -29,6 +30,7 @@ def bring(session, text, table="sites", **settings):
     for key, value in settings.items():
         ACTIONS["import_setting"](session, key, value)
     assert session.dialog.body(session)
+    ACTIONS["import_answer"](session, "home", "out")
     ACTIONS["import_accept"](session)
     assert session.dialog is None
     return session.draft
@@ -80,6 +82,54 @@ def test_an_open_question_holds_the_import_back(session):
     ACTIONS["import_answer"](session, "chainage", "feet")
     ACTIONS["import_accept"](session)
     assert (session.draft.sites[0]["position"], session.draft["distance_unit"]) == ("1250", "ft")
+
+
+def test_a_dated_table_asks_where_the_crew_spends_the_night(session):
+    importing.open_paste(session, "Site\tKm\tWork\tDue\nA\t1\t1\t2027-03-05", "sites", force=False)
+    assert not session.dialog.is_ready
+    ACTIONS["import_answer"](session, "home", "daily")
+    ACTIONS["import_accept"](session)
+    assert session.draft["home"] == "daily"
+
+
+def test_columns_can_be_given_other_keys(session):
+    text = "Site\tKm\tTime\tHours\tJob type\tCost\nA\t1\t2\t3\tWeld\t70"
+    importing.open_paste(session, text, "sites", force=False)
+    ACTIONS["import_answer"](session, "column:duration", "Hours")
+    ACTIONS["import_column"](session, "sites", 2, "deadline")
+    ACTIONS["import_column"](session, "sites", 5, "")
+    ACTIONS["import_accept"](session)
+    row = {"name": "A", "position": "1", "deadline": "2", "duration": "3"}
+    assert session.draft.sites == ({**row, "detail:Job type": "Weld"},)
+
+
+def test_crews_and_windows_join_the_plan_on_show(session):
+    bring(session, "Site\tKm\tWork\tDue\nA\t1\t1\t20", speed="10")
+    bring(session, "Crew\tBase\nNorth\t5\nSouth\t9")
+    importing.open_paste(session, "Site\tOpens\tCloses\na\t2\t4\nA\t8\t9", "sites", force=True)
+    ACTIONS["import_role"](session, "windows")
+    ACTIONS["import_accept"](session)
+    instance = read_draft(session.draft).instance
+    assert [crew.start for crew in instance.crews] == [5, 9]
+    assert instance.sites[0].windows == ((2, 4), (8, 9))
+
+
+@pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
+def test_the_page_agrees_on_the_tables_that_were_misread(session, case):
+    asyncio.run(
+        importing.open_table(session, "table", (TABLES / case["file"]).read_bytes(), "sites")
+    )
+    flags = case["flags"].split()
+    for flag, value in [*zip(flags[::2], flags[1::2], strict=True)]:
+        ACTIONS["import_setting"](session, flag[2:], value)
+    ACTIONS["import_answer"](session, "home", "out")
+    shown = str(session.dialog.body(session))
+    ACTIONS["import_accept"](session)
+    always = session.draft.with_fields(days="mon tue wed thu fri sat sun", hours="0-24")
+    if instance := read_draft(always).instance:
+        check_outcome(case, instance)
+    else:
+        assert case.get("asks", case.get("says")) in shown
 
 
 @pytest.mark.parametrize(

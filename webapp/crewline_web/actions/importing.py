@@ -9,12 +9,11 @@ from crewline.formats.tables.detect.grids import find_grid
 from crewline.formats.tables.detect.layout import find_table
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.headers import SURE, header_strength
-from crewline.formats.tables.read.assembly import needs_calendar
 from crewline.formats.tables.read.preview import Preview
+from crewline.model.schemes import SCHEMES
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 from crewline_web.actions.registry import action
-from crewline_web.state.importing.drafting import to_draft
 from crewline_web.state.importing.pending import Import
 from crewline_web.state.session import Session
 from crewline_web.views.importing.dialog import ImportDialog
@@ -53,8 +52,8 @@ def _has_header(sheet: Sheet) -> bool:
 def _show(session: Session, pending: Import, table: str) -> None:
     pending.refresh()
     sites = pending.preview.sites if pending.preview else None
-    if sites and sites.columns.table.header is None and table == "roads":
-        pending.role = "roads"
+    if sites and sites.columns.table.header is None and table in ("roads", "crews"):
+        pending.role = table
         pending.refresh()
     if pending.error and len(pending.sheets) < 2:
         raise pending.error
@@ -78,10 +77,8 @@ def _changing(session: Session) -> Iterator[Import]:
 @action
 def import_setting(session: Session, key: str, value: str) -> None:
     with _changing(session) as pending:
-        if key == "scheme" and {value, pending.preview and pending.preview.scheme} != {
-            "line",
-            "ring",
-        }:
+        was = pending.preview.scheme if pending.preview else value
+        if key == "scheme" and SCHEMES[value].spot_kind is not SCHEMES[was].spot_kind:
             pending.settings.pop("start", None)  # Another scheme's base is not this one's.
         pending.settings[key] = value
 
@@ -103,6 +100,7 @@ def import_role(session: Session, value: str) -> None:
     with _changing(session) as pending:
         pending.role, pending.columns, pending.header_row = value, {}, None
         pending.settings.pop("scheme", None)
+        pending.into_plan = pending.into_plan or value in ("crews", "windows")
 
 
 @action
@@ -118,10 +116,10 @@ def import_header(session: Session, value: str) -> None:
 
 
 @action
-def import_column(session: Session, column: int, was: str, value: str) -> None:
-    """`was` and `value` are keys with spaces between: one column may hold both degrees."""
+def import_column(session: Session, lists: str, column: int, value: str) -> None:
+    """`value` is keys with spaces between: one column may hold both degrees."""
     with _changing(session) as pending:
-        pending.columns |= dict.fromkeys(was.split()) | dict.fromkeys(value.split(), column)
+        pending.assign(lists, column, value.split())
 
 
 @action
@@ -129,20 +127,22 @@ def import_accept(session: Session) -> None:
     dialog = session.dialog
     if not isinstance(dialog, ImportDialog) or not dialog.is_ready:
         return
-    pending, draft = dialog.pending, to_draft(dialog.pending)
+    pending, draft = dialog.pending, dialog.pending.draft()
     if pending.into_plan:
         session.dialog = None
         session.edit(draft)
     else:
         session.open(draft)
     assert pending.preview is not None
-    session.view.input_tab = {"roads": "roads", "matrix": "times"}.get(pending.lists, "sites")
+    session.view.input_tab = {"roads": "roads", "crews": "crews", "matrix": "times"}.get(
+        pending.lists, "sites"
+    )
     if not (pending.preview.own or (pending.into_plan and pending.plan["begin"].strip())):
         session.notice = _calendar_notice(pending.preview, draft["hours"])
 
 
 def _calendar_notice(preview: Preview, hours: str) -> Message | None:
-    if not needs_calendar(preview):
+    if not preview.is_dated:
         return None
     return Message(
         'Check the working days and the shifts ({hours}) under "{tab}".',

@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable, Sequence
 
 _ITEM = re.compile(r'\s*+(?:"((?:[^"]++|"")*+)"\s*+(?=[,;\n]|\Z)|([^,;\n]*))[,;\n]?')
 _MOST_PARTS = 6
-RETURN_NAMES = {"return to base", "возврат на базу"}
-_BASE_NAMES = {"base", "the base", "depot", "home", "start", "база", "депо", "старт", *RETURN_NAMES}
+_BASE_NAMES = {"base", "the base", "depot", "home", "start", "база", "депо", "старт"}
+_BASE_NAMES |= {"return to base", "возврат на базу"}
 
 
 def write_names(names: Iterable[str]) -> str:

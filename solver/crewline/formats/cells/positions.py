@@ -31,8 +31,8 @@ DISTANCE_WORDS = {
         "m": "m metre metres meter meters м метр метра метров метры метрах",
         "mi": "mi mile miles миля мили миль",
         "ft": "ft foot feet фут фута футов футы",
-        "yd": "yd yds yard yards",
-        "ch": "chain chains chs",
+        "yd": "yd yds yards",
+        "ch": "chains chs",
     }.items()
     for word in words.split()
 }

@@ -28,10 +28,11 @@ from crewline.formats.cells.windows import Window, parse_windows, write_windows
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.exact import Number, exact_text, to_exact
-from crewline.support.messages import Message
+from crewline.support.messages import Message, decimal_sign
 
 __all__ = [
     "is_no_way",
+    "is_yes",
     "read_date",
     "read_degrees",
     "read_duration",
@@ -75,7 +76,7 @@ def typed_notation(text: str, language: str = "en") -> Notation:
     divides = isinstance(ratio, Fraction) and (
         exact_text(ratio) == text.strip() or slash_shown(text) == "divisor"
     )
-    decimal = "point" if "," not in text else "comma" if language == "ru" else None
+    decimal = "point" if "," not in text else "comma" if decimal_sign(language) == "," else None
     return Notation(decimal, slash="divisor" if divides else None)
 
 
@@ -137,6 +138,10 @@ def read_flag(text: str, language: str = "en") -> bool:
     if word not in _YES and word not in _NO:
         raise InputError(Message('"{value}" is neither yes nor no', value=brief(text.strip())))
     return word in _YES
+
+
+def is_yes(text: str) -> bool:
+    return text.strip().lower() in _YES
 
 
 def read_names(text: str, known: Collection[str], language: str = "en") -> tuple[str, ...]:

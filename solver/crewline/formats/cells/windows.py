@@ -55,6 +55,14 @@ def parse_windows(
     return tuple(windows)
 
 
+def is_windows(text: str) -> bool:
+    """Whether the text is shaped like one window or several."""
+    try:
+        return all(map(_ends, _parts(text[:2000])))
+    except InputError:
+        return False
+
+
 def write_windows(windows: Iterable[Window]) -> str:
     """Text that `parse_windows` reads back. A window within one day has its date once."""
     return "; ".join(_window_text(*window) for window in windows)

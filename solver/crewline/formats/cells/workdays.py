@@ -1,4 +1,4 @@
-"""Shifts and holidays as people type them, in the form, a table or a flag."""
+"""Working days, shifts and holidays as people type them, in the form, a table or a flag."""
 
 from __future__ import annotations
 
@@ -8,16 +8,35 @@ from datetime import date, timedelta
 from crewline.formats.cells.dates import parse_date
 from crewline.formats.cells.notation import Notation, tidy
 from crewline.formats.cells.readers import read_date
+from crewline.model.calendar import WEEKDAYS
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 
 _SHIFT = re.compile(r"([0-9]{1,2})(?:[:.]([0-9]{2}))? ?- ?([0-9]{1,2})(?:[:.]([0-9]{2}))?")
+_RUSSIAN_DAYS = ("пн", "вт", "ср", "чт", "пт", "сб", "вс")
 _LONGEST_HOLIDAY = 366
 
 
 def parse_day(text: str, notation: Notation) -> date:
     return parse_date(text, notation) or read_date(text)
+
+
+def parse_days(text: str) -> list[str]:
+    """mon-fri, or a list; a range may run over the weekend, as sun-thu."""
+    days: list[str] = []
+    for part in re.findall(r"[^\s,;]+", re.sub(r" ?- ?", "-", tidy(text))):
+        ends = [_weekday(word) for word in part.split("-", 1)]
+        days += [WEEKDAYS[(ends[0] + i) % 7] for i in range((ends[-1] - ends[0]) % 7 + 1)]
+    return days
+
+
+def _weekday(word: str) -> int:
+    if word in _RUSSIAN_DAYS:
+        return _RUSSIAN_DAYS.index(word)
+    if word[:3] not in WEEKDAYS:
+        raise InputError(Message("write days like mon-fri or mon,wed,sat"))
+    return WEEKDAYS.index(word[:3])
 
 
 def parse_shifts(text: str) -> list[list[str]]:

@@ -4,45 +4,43 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from datetime import date, datetime
+from datetime import date, datetime, time
 from fractions import Fraction
 from io import BytesIO
 from typing import Any
 
 from crewline.formats.cells.dates import date_text
-from crewline.formats.exports.contents import (
-    Block,
-    Outcome,
-    Value,
-    is_midnight,
-    schedule_block,
-    settings_texts,
-    travel_block,
-)
-from crewline.formats.tables.read.settings import LABELS
+from crewline.formats.exports.blocks import Block, Outcome, TimeOfDay, Value
+from crewline.formats.exports.day_blocks import day_blocks
+from crewline.formats.exports.plan_blocks import crews_block, settings_texts, travel_block
+from crewline.formats.exports.schedule_block import schedule_block
+from crewline.formats.tables.keys import setting_keys
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
 from crewline.schedule.summary import certainty, headline
 from crewline.support.exact import decimal_places, exact_text
-from crewline.support.messages import Message
+from crewline.support.messages import Message, date_pattern, show
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_DAY_FORMATS = {"en": "d mmm yyyy", "ru": "dd\\.mm\\.yyyy"}
+_NOT_IN_A_TITLE = re.compile(r"[\x00-\x1f\\/*?:\[\]']")
 _FIRST_TRUE_DAY = date(1900, 3, 1).toordinal()  # Excel believes in a 29 February 1900.
 _WIDEST = 45
 
 
 def to_xlsx(instance: Instance, result: Result, language: str = "en") -> bytes:
-    """The schedule, the settings, and any roads or matrix, each on its own sheet."""
+    """A sheet each for the schedule, every crew's days, the crews, the travel and the settings."""
     book = _Book(language)
     titles: list[Value] = [headline(instance, result), certainty(instance, result)]
     book.add(
         schedule_block(instance, result), [instance.name, *titles] if instance.name else titles
     )
-    if travel := travel_block(instance):
-        book.add(travel)
+    for days in day_blocks(instance, result):
+        book.add(days, [days.title, instance.name] if instance.name else [days.title])
+    for block in filter(None, (crews_block(instance, language), travel_block(instance, language))):
+        book.add(block)
+    keys = setting_keys(instance.scheme.type)
     settings: list[list[Value]] = [
-        [LABELS.get(key, Message("File layout")), text, key]
+        [keys[key].label if key in keys else Message("File layout"), text, key]
         for key, text in settings_texts(instance).items()
     ]
     header: list[Value] = [Message("Setting"), Message("Value"), Message("Key")]
@@ -53,7 +51,7 @@ def to_xlsx(instance: Instance, result: Result, language: str = "en") -> bytes:
 class _Book:
     def __init__(self, language: str) -> None:
         from openpyxl import Workbook
-        from openpyxl.styles import Alignment, Font, PatternFill
+        from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
         self._language = language
         self._book: Any = Workbook(write_only=True)
@@ -64,12 +62,14 @@ class _Book:
             "fill": PatternFill("solid", fgColor="1F3A5F"),
             "alignment": Alignment(horizontal="center"),
         }
-        self._late = {"fill": PatternFill("solid", fgColor="FBE3DE")}
+        self._late: dict[str, Any] = {"fill": PatternFill("solid", fgColor="FBE3DE")}
+        self._break = {"border": Border(top=Side("thin"))}
 
     def add(self, block: Block, titles: Sequence[Value] = ()) -> None:
         from openpyxl.utils import get_column_letter
 
-        sheet = self._book.create_sheet(block.title.render(self._language))
+        name = _NOT_IN_A_TITLE.sub(" ", show(block.title, self._language))[:28].strip()
+        sheet = self._book.create_sheet(name or None)
         for index, column in enumerate(zip(block.header, *block.rows[:2000], strict=True), 1):
             width = min(_WIDEST, 3 + max(map(self._width, column)))
             sheet.column_dimensions[get_column_letter(index)].width = width
@@ -84,6 +84,7 @@ class _Book:
         sheet.append([self._cell(sheet, title, self._header) for title in block.header])
         for index, row in enumerate(block.rows):
             style = self._late if index in block.late else {}
+            style = style | self._break if index in block.breaks else style
             sheet.append([self._cell(sheet, value, style) for value in row])
 
     def save(self) -> bytes:
@@ -94,7 +95,9 @@ class _Book:
     def _width(self, value: Value) -> int:
         if isinstance(value, date):
             return 17 if isinstance(value, datetime) else 11
-        return 7 if isinstance(value, Outcome) else len(str(self._content(value)[0] or ""))
+        return (
+            7 if isinstance(value, Outcome | TimeOfDay) else len(str(self._content(value)[0] or ""))
+        )
 
     def _cell(self, sheet: Any, value: Value, style: dict[str, Any]) -> Any:
         from openpyxl.cell import WriteOnlyCell
@@ -116,12 +119,15 @@ class _Book:
         """What a cell holds, and its format. What a number or date cell would change is text."""
         if isinstance(value, Outcome):
             return float(value.value), "0.00"
+        if isinstance(value, TimeOfDay):
+            return value.value, "hh:mm"
         if isinstance(value, Fraction):
             return exact_text(value) if decimal_places(value) is None else float(value), ""
         if isinstance(value, date):
-            if is_midnight(value) or value.toordinal() < _FIRST_TRUE_DAY:
+            midnight = isinstance(value, datetime) and value.time() == time()
+            if midnight or value.toordinal() < _FIRST_TRUE_DAY:
                 return date_text(value), ""
-            day = _DAY_FORMATS.get(self._language, _DAY_FORMATS["en"])
+            day = date_pattern(self._language).replace(".", "\\.")
             return value, f"{day} hh:mm" if isinstance(value, datetime) else day
         if isinstance(value, Message):
             value = value.render(self._language)

@@ -1,6 +1,7 @@
 """Plans from spreadsheets: CSV, TSV, XLSX and pasted blocks.
 
-    bytes -> files.read_sheets -> Sheet -> reading.read_preview -> Preview -> Instance
+    bytes -> files/ -> sheets -> detect/ -> columns -> read/ -> the form's Draft -> Instance
 
-`cells` reads single values, and can be imported without any of the rest.
+The modules here serve all three folders: the keys that a column can have, the words by which
+headers are known, what the user has said, and what the reader has to tell.
 """

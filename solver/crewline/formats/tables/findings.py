@@ -8,6 +8,13 @@ from dataclasses import dataclass, field
 from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message
 
+COLUMN_TOPIC = "column:"
+"""Comes before the key in the topic of a question about which column to take."""
+NO_COLUMN = "-"
+"""The answer to such a question that takes none."""
+
+_FAULTS_OF_A_KIND = 3
+
 
 @dataclass(frozen=True)
 class Question:
@@ -23,7 +30,7 @@ class Question:
 class Findings:
     """`faults` are values that cannot be used, and `gaps` are values still to be given.
 
-    The path of either is that of the instance file, or ("settings", key), or ("columns", key).
+    The path of either is (list, row, key), ("settings", key) or ("columns", key).
     """
 
     notes: list[Message] = field(default_factory=list)
@@ -46,7 +53,8 @@ class Findings:
         return [question for question in self.questions.values() if question.answer is None]
 
 
-def notation_choices(topic: str) -> dict[str, Message]:
+def fixed_choices(topic: str) -> dict[str, Message]:
+    """The answers to a question that has the same ones for every table."""
     return {
         "decimal": {
             "point": Message("decimal point: 1,234.5"),
@@ -74,6 +82,7 @@ def notation_choices(topic: str) -> dict[str, Message]:
             "yards": Message("miles and yards: 12.0880 is 12.5"),
         },
         "time_zone": {"ignore": Message("take the times as local, as they are written")},
+        "finished": {"leave": Message("leave them out"), "keep": Message("plan them too")},
         "clock_times": {
             "first-day": Message("a time of day on the first day"),
             "elapsed": Message("the time since the start"),
@@ -81,12 +90,30 @@ def notation_choices(topic: str) -> dict[str, Message]:
     }[topic]
 
 
-def some(items: Sequence[object], most: int = 10) -> Message:
-    """A list that is cut short if it is long."""
+def some(items: Sequence[object], most: int = 10, *, total: int = 0) -> Message:
+    """A list that is cut short if it is long. With `total`, `items` need only be its first."""
     if len(items) <= most:
         return Message("{key}", key=list(items))
-    more = len(items) - most
+    more = (total or len(items)) - most
     return Message("{items} and {count} more", items=list(items[:most]), count=more)
+
+
+def grouped(faults: Sequence[Fault]) -> list[Fault]:
+    """The first few of each kind of fault in each column, and then how many more there are."""
+    groups: dict[tuple[object, ...], list[Fault]] = {}
+    for fault in faults:
+        column = (part for part in fault.path if isinstance(part, str))
+        groups.setdefault((*column, fault.reason.text), []).append(fault)
+    shown = []
+    for group in groups.values():
+        first, rest = group[:_FAULTS_OF_A_KIND], group[_FAULTS_OF_A_KIND:]
+        shown += first
+        if len(rest) > 1:
+            more = Message("…and {count} more like it, the last of them", count=len(rest))
+            shown.append(Fault(rest[-1].message, more, rest[-1].path))
+        else:
+            shown += rest
+    return shown
 
 
 def too_many_sites(limit: int) -> InputError:

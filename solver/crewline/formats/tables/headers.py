@@ -3,156 +3,89 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from crewline.formats.cells.durations import TIME_WORDS
 from crewline.formats.cells.positions import DISTANCE_WORDS
+from crewline.formats.tables import vocabulary
+from crewline.formats.tables.keys import OUTCOMES, column_keys
+from crewline.formats.tables.phrases import Index, Words, add_phrases, has, matches, words_of
+from crewline.support.catalogues import LANGUAGES
+from crewline.support.messages import Message
 
 SURE, LIKELY, POSSIBLE = 100, 75, 45
+IN_PART = 0.6
+"""How much a phrase counts when the header has other words too."""
 UNKNOWN_UNIT = "?"
 
-# Phrases by how surely they name the key. * ends a stem. Accents are dropped before matching.
-_PHRASES = {
-    "name": (
-        "name|site|site name|название|наименование|объект|имя|название объекта|"
-        "наименование объекта",
-        "station*|stop|stop name|job|task|asset|structure|customer|client|title|label|bridge|"
-        "culvert|станци*|сооружени*|пункт|остановк*|задач*|bezeichnung|libelle|nom|nombre|nome|"
-        "naam|nazwa|nazev|gare|bahnhof|estacion|stazione|betriebsstelle",
-        "place|location|description|work|item|point|city|town|address|id|code|ref|место|работ*|"
-        "описание|город|адрес|участок|перегон|код",
-    ),
-    "position": (
-        "position|km|chainage|kilomet*|km post|milepost|mile post|позиция|положение|км|километр*|"
-        "пикетаж",
-        "pk|kp|mp|mileage|stationing|coordinate|координата|отметка|привязка|pos|streckenkm|"
-        "streckenkilometer|marker|point kilometrique|cumulative|distance from|расстояние от",
-        "distance|dist|location|station|sta|post|miles|offset|расстояние|место|местоположение|"
-        "адрес|пк|пикет",
-    ),
-    "picket": ("пк|пикет|picket", "", "pk"),
-    "duration": (
-        "duration|work|work time|working time|work duration|длительность|продолжительность|работа|"
-        "время работ*|длительность работ*|продолжительность работ*",
-        "service time|time on site|job time|processing time|task time|repair time|dur|dauer|duree|"
-        "время выполнения|время ремонта|время обслуживания|длит|норма времени",
-        "time|hours|hrs|minutes|mins|min|days|service|effort|estimate|время|час*|ч|минут*|мин|"
-        "дни|дней|работы|трудоемкость|окно",
-    ),
-    "deadline": (
-        "deadline|due|due date|due by|finish by|complete by|срок|крайний срок|дедлайн|"
-        "срок выполнения|срок окончания|срок сдачи|директивный срок|завершить до|закончить до",
-        "latest|latest finish|no later than|not later than|target date|required by|done by|"
-        "completion date|сроки|не позднее|не позже|выполнить до|закончить к|завершить к|frist|"
-        "termin|echeance|date limite|need by|needed by|required date|window end",
-        "finish|end|end date|finish date|date|by|target|until|окончание|дата окончания|дата|до",
-    ),
-    "due_time": ("due time|deadline time|время срока", "", ""),
-    "earliest": (
-        "earliest|earliest start|not before|no earlier than|не ранее|не раньше|раннее начало",
-        "available from|start from|start after|release|release date|ready|ready time|"
-        "window start|доступен с|начать с|начать после",
-        "",
-    ),
-    "after": (
-        "after|predecessor*|depends on|после|предшественник*",
-        "prerequisite*|dependenc*|зависит от|предшествующ*",
-        "",
-    ),
-    "out": (
-        "out|time out|travel out|outbound|туда|время туда|путь туда",
-        "there|outward|from base|to site|от базы|до объекта",
-        "travel|travel time|drive|distance|переезд|время в пути|в пути|дорога|расстояние",
-    ),
-    "back": (
-        "back|time back|travel back|inbound|обратно|время обратно|путь обратно",
-        "return|to base|назад|возврат*|до базы|на базу",
-        "",
-    ),
-    "place": (
-        "place|node|место|узел|пункт",
-        "junction|location|vertex|вершина|местоположение",
-        "station|town|city|станция|город",
-    ),
-    "lat": (
-        "lat|latitude|широта",
-        "breite*|latitud*|y wgs84|coord* y|y coord*|lat lon*|lat lng",
-        "y|coord*|gps|geo point|координаты",
-    ),
-    "lon": (
-        "lon|lng|long|longitude|долгота",
-        "laenge*|lange*|longitud*|x wgs84|coord* x|x coord*|lat lon*|lat lng",
-        "x|coord*|gps|geo point|координаты",
-    ),
-    "from": (
-        "from|origin|откуда|от|из",
-        "source|von|start node|node 1|node1|node a|пункт а|пункт 1|начальный пункт",
-        "start|a|u|начало|а",
-    ),
-    "to": (
-        "to|destination|куда|до|в",
-        "target|nach|end node|node 2|node2|node b|пункт б|пункт 2|конечный пункт",
-        "end|b|v|конец|б",
-    ),
-    "length": ("length|distance|длина|расстояние|протяженность", "km|км|dist|miles", "weight|cost"),
-    "time": ("time|travel time|время|время в пути", "minutes|min|hours|мин|duration", ""),
-    "one_way": ("one way|oneway|односторон*|в одну сторону", "directed", ""),
-    "speed": ("speed|скорость", "maxspeed|kmh|mph|kph", ""),
-    "done": ("done|выполнено|выполнен|готово", "", ""),
-    "listed": ("listed as|номер в списке", "", ""),
-}
-# Words that make a header mean something else, though it has one of the phrases in it.
-_VETOES = {
-    "name": "type|kind|count|тип|вид",
-    "position": "between|prev*|next|gap|segment|speed|length|h|ч|между|предыдущ*|следующ*|"
-    "скорость|длина|протяженность|type|id|code|no|x|y|elevation|height|высота|тип|код",
-    "duration": "travel|drive|driving|start|end|finish|due|deadline|arriv*|depart*|man|person|"
-    "cost|type|order|id|no|zone|late|spare|пути|переезд*|начал*|окончани*|срок|чел|вид|стоимость",
-    "deadline": "start|last|created|updated|built|open*|inspect*|actual|issued|assigned|"
-    "начал*|служб*|последн*|осмотр*|построй*|открыт*|факт*",
-    "lat": "l93",
-    "lon": "l93",
-    "length": "h|ч|speed|скорость",
-}
-_ODD_UNITS = re.compile(r"\b(?:weeks?|wks?|months?|shifts?|нед|недел\w+|мес|месяц\w*|смен\w?)\b")
-_WORD = re.compile(r"[^\W_]+")
-_CAMEL = re.compile(r"(?<=[a-zа-я]{2})(?=[A-ZА-Я][a-zа-я])")
+_ODD_UNITS = "week|weeks|wk|wks|month|months|shift|shifts|нед|недел*|мес|месяц*|смен|смены|смена"
+_IN_MILES = "mile*|mp|bmp|emp|begmp|endmp|frommp|tomp|postmile"
+_CAMEL = re.compile(r"(?<=[a-zа-я]{2})(?=[A-ZА-Я][A-Za-zа-я])")
 _FILLERS = {"in", "в"}
+_MAY_BE_A_PART = {"name", "position", "deadline", "earliest", "after", "lat", "lon", "status"}
+"""The keys whose labels also count as a part of a header. "Work" and "Out" are too common."""
+_COMMON_IN_CELLS = {"status", "route", "details", "window_date", "windows.name"}
 
 
 @dataclass(frozen=True)
 class Header:
-    """`scores` says, for each key that the header may name, how surely: up to `SURE`."""
+    """`scores` says, for each key that the header may name, how surely: up to `SURE`.
+
+    The keys of a list other than the sites have its name before them, as in "roads.to".
+    """
 
     scores: Mapping[str, float]
     time_unit: str | None = None
     distance_unit: str | None = None
-    only_units: bool = False
+    words: Words = ()
+    """Its words other than units."""
     vetoes: frozenset[str] = frozenset()
     """The keys that the header rules out, whatever the values look like."""
+    end: str = ""
+    """ "first" if it has a word like From, "last" if one like To."""
+
+    @property
+    def only_units(self) -> bool:
+        return not self.words and bool(self.time_unit or self.distance_unit)
+
+    @property
+    def only_an_end(self) -> bool:
+        return bool(self.end) and len(self.words) <= 1
+
+    def score(self, key: str, lists: str = "sites") -> float:
+        own = f"{lists}.{key}"
+        return self.scores.get(own if own in _phrases() else key, 0)
 
 
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
-    words = _WORD.findall(_plain(_CAMEL.sub(" ", text[:200])))
-    rest = [w for w in words if not (w in TIME_WORDS or w in DISTANCE_WORDS or w in _FILLERS)]
-    whole, bare = " ".join(words), " ".join(rest)
-    vetoes = frozenset(key for key, veto in _VETOES.items() if _pattern(veto).search(whole))
-    scores = {key: score for key in _PHRASES if (score := _score(key, whole, bare, key in vetoes))}
+    words = words_of(_CAMEL.sub(" ", text[:200]))
+    # "Min duration" is a least duration, and a lone "s" or "с" is too often something else.
+    rest = _without_units(words)
+    units = words[1:] if words[:1] == ("min",) and rest else words
+    time_unit = next((TIME_WORDS[w] for w in units if w in TIME_WORDS and w not in "sс"), None)
+    distance_unit = next((DISTANCE_WORDS[word] for word in words if word in DISTANCE_WORDS), None)
+    with_parts = distance_unit == "m" and has(words, "ch|chains|y|yd|yds|yards")
+    if with_parts or (distance_unit in (None, "yd", "ch") and has(words, _IN_MILES)):
+        distance_unit = "mi"
+    vetoes = {key for key, veto in vocabulary.VETOES.items() if has(words, veto)}
+    scores = _scores(words, vetoes)
+    if has(words, vocabulary.PAST_EVENTS) and scores.get("deadline", 0) < POSSIBLE:
+        vetoes.add("deadline")
+        scores.pop("deadline", None)
     if "name" in scores and {"en", "english"} & set(words):
         scores["name"] += 1
-    # "Min duration" is a least duration, and a lone "s" or "с" is too often something else.
-    units = words[1:] if words[:1] == ["min"] and rest else words
-    time_unit = next((TIME_WORDS[w] for w in units if w in TIME_WORDS and w not in "sс"), None)
+    end = _end(words)
+    scores |= _scores_of_an_end(words, end, scores, vetoes) if end else {}
     return Header(
-        scores,
-        time_unit or (UNKNOWN_UNIT if _ODD_UNITS.search(whole) else None),
-        next((DISTANCE_WORDS[word] for word in words if word in DISTANCE_WORDS), None),
-        only_units=bool(words) and not rest,
-        vetoes=vetoes,
+        {key: score for key, score in scores.items() if score},
+        time_unit or (UNKNOWN_UNIT if has(words, _ODD_UNITS) else None),
+        distance_unit,
+        rest,
+        frozenset(vetoes),
+        end,
     )
 
 
@@ -160,33 +93,87 @@ def header_strength(cells: Mapping[int, str]) -> float:
     """How much a row looks like a header: the sum over its cells, each key counting once."""
     best: dict[str, float] = {}
     for text in list(cells.values())[:100]:
-        if scores := read_header(text).scores:
-            key = max(scores, key=scores.__getitem__)
+        scores = read_header(text).scores
+        telling = (
+            k
+            for k in scores
+            if k not in _COMMON_IN_CELLS and ("crews" not in k or scores[k] == SURE)
+        )
+        if key := max(telling, key=scores.__getitem__, default=None):
             best[key] = max(scores[key], best.get(key, 0))
     return sum(best.values())
 
 
-def _score(key: str, whole: str, bare: str, vetoed: bool) -> float:
-    """A phrase that is only part of the header counts for less. Short weak ones must be all."""
-    best = 0.0
-    for phrases, score in zip(_PHRASES[key], (SURE, LIKELY, POSSIBLE), strict=True):
-        if not phrases:
-            continue
-        pattern = _pattern(phrases)
-        if pattern.fullmatch(whole) or pattern.fullmatch(bare):
-            best = max(best, score)
-        found = None if vetoed else pattern.search(bare) or pattern.search(whole)
-        if found and (score > POSSIBLE or len(found[0]) > 3):
-            best = max(best, 0.6 * score)
-    return best
+def names_outcome(title: str, *keys: str) -> bool:
+    """Whether a title is that of one of the `OUTCOMES` of our exports, or of these among them."""
+    words = "|".join(_labels(OUTCOMES[key]) for key in keys or OUTCOMES).split("|")
+    return " ".join(words_of(title.partition(", ")[0])) in words
+
+
+def _without_units(words: Words) -> Words:
+    return tuple(w for w in words if not (w in TIME_WORDS or w in DISTANCE_WORDS or w in _FILLERS))
+
+
+def _scores(words: Words, vetoes: set[str]) -> dict[str, float]:
+    scores: dict[str, float] = {}
+    timed = any(word in TIME_WORDS for word in words)
+    for among in {words, _without_units(words)}:
+        for phrase in matches(among, _vocabulary()):
+            # Short weak words must be all, and so must "Work", unless it has a time unit.
+            telling = phrase.score > POSSIBLE or len("".join(phrase.words)) > 3
+            telling = telling and (not phrase.alone or (timed and phrase.key == "duration"))
+            in_part = IN_PART * (telling and phrase.key not in vetoes)
+            share = 1 if len(phrase.words) == len(among) else in_part
+            scores[phrase.key] = max(scores.get(phrase.key, 0), share * phrase.score)
+    return scores
+
+
+def _end(words: Words) -> str:
+    first, last = has(words, vocabulary.FIRST_END), has(words, vocabulary.LAST_END)
+    return "" if first == last else "first" if first else "last"
+
+
+def _scores_of_an_end(
+    words: Words, end: str, scores: Mapping[str, float], vetoes: set[str]
+) -> dict[str, float]:
+    """ "From km" and "To km" are the ends of a stretch, and "Closure from" opens a window."""
+    ends = f"{vocabulary.FIRST_END}|{vocabulary.LAST_END}"
+    rest = _scores(tuple(word for word in words if not has((word,), ends)), vetoes)
+    position = max(scores.get("position", 0), rest.get("position", 0))
+    side = "opens" if end == "first" else "closes"
+    changed = {"position": position, f"windows.{side}": LIKELY}
+    if end == "last":
+        changed |= {"position": 0, "to": max(position, scores.get("to", 0))}
+        changed |= {key: IN_PART * scores.get(key, 0) for key in ("lat", "lon", "place")}
+    if window := rest.get("windows"):
+        changed |= {"windows": 0, side: window + SURE - LIKELY, f"windows.{side}": SURE}
+    return changed
 
 
 @cache
-def _pattern(phrases: str) -> re.Pattern[str]:
-    return re.compile(r"\b(?:" + _plain(phrases).replace("*", r"\w*") + r")\b")
+def _phrases() -> dict[str, Sequence[str]]:
+    """The vocabulary, with each key's labels among its sure phrases."""
+    phrases = {key: list(tiers) for key, tiers in vocabulary.PHRASES.items()}
+    phrases |= {f"windows.{side}": ["", "", ""] for side in ("opens", "closes")}
+    for lists in ("sites", "roads", "crews"):
+        for key, entry in column_keys(lists, own=True).items():
+            if lists != "crews" or key not in ("lat", "lon"):
+                tiers = phrases.setdefault(key if lists == "sites" else f"{lists}.{key}", [""] * 3)
+                labels = _labels(entry.label).split("|")
+                alone = lists == "sites" and key not in _MAY_BE_A_PART
+                tiers[0] += "".join(f"|{'=' * alone}{label}" for label in labels)
+    return dict(phrases)
 
 
-def _plain(text: str) -> str:
-    """Lower case, without accents. The Russian й stays, since unit words have it."""
-    letters = unicodedata.normalize("NFKD", text.lower()).replace("и\u0306", "й")
-    return "".join(char for char in letters if not unicodedata.combining(char))
+@cache
+def _labels(label: Message) -> str:
+    return "|".join(" ".join(words_of(label.render(language))) for language in LANGUAGES)
+
+
+@cache
+def _vocabulary() -> Index:
+    index: Index = {}
+    for key, tiers in _phrases().items():
+        for phrases, score in zip(tiers, (SURE, LIKELY, POSSIBLE), strict=True):
+            add_phrases(index, phrases, key, score)
+    return index

@@ -1,17 +1,37 @@
 import csv
+import re
 from dataclasses import replace
 from datetime import date, datetime
 from fractions import Fraction as F
 from io import BytesIO, StringIO
+from itertools import islice
 from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
 
-from crewline import Instance, Line, Matrix, Network, Road, Site, Units, load, solve
+from crewline import (
+    Calendar,
+    Crew,
+    Instance,
+    Line,
+    Matrix,
+    Network,
+    Progress,
+    Result,
+    Road,
+    Site,
+    Status,
+    Units,
+    evaluate,
+    load,
+    solve,
+)
 from crewline.formats.exports import to_csv, to_xlsx
+from crewline.model.schemes import SCHEMES
 from tests.solver.drawing.drawn_plans import OFFICE_HOURS, dated, network, points, under_way
-from tests.solver.formats.tables.making import plan
+from tests.solver.engine.crews.random_plans import plans
+from tests.solver.formats.tables.making import plan, saved
 from tests.solver.sample_plans import KINDS, case, sample_plans
 
 NAMES = [
@@ -28,7 +48,17 @@ NAMES = [
     "_x0041_\x0b",
     "007",
 ]
-NAMES += ["Base", "Total", "Return to base", "Site", "03/04/2027", "-", "crewline=1"]
+NAMES += [
+    "Base",
+    "Total",
+    "Return to base",
+    "Site",
+    "03/04/2027",
+    "-",
+    "crewline=1",
+    "x;=1+1;",
+    "y,'@z",
+]
 WRITERS = pytest.mark.parametrize("write", [to_csv, to_xlsx])
 
 
@@ -60,11 +90,93 @@ def without_diagonal(instance):
 @WRITERS
 @pytest.mark.parametrize("language", ["en", "ru"])
 def test_an_export_reads_back_as_the_same_plan(write, language):
-    plans = [dated(), under_way(), network(), points(), case("no-way"), *awkward_plans()]
+    each = [dated(), under_way(), network(), points(), case("no-way"), *awkward_plans()]
     for kind in KINDS:
-        plans += [*sample_plans(kind, 2), *sample_plans(kind, 2, under_way=True)]
-    for instance in plans:
+        each += [*sample_plans(kind, 2), *sample_plans(kind, 2, under_way=True)]
+    for instance in each:
         assert plan(write(instance, solve(instance), language)) == without_diagonal(instance)
+
+
+@WRITERS
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_every_key_of_version_two_reads_back(write, language):
+    details = {"Work": "=1", " Km ": "12+50", "Crew": "a\nb", "crewline=1, x": "-"}
+    site = Site("Base", 1, 9, details=details, crews=["Day"], windows=[(F(1, 3), 7)])
+    times = Matrix([[0, 1, 2], [3, 0, 4], [5, 6, 0]])
+    awkward = Instance(times, [site], crews=[Crew("Day", 2), Crew("Total", 1), Crew("a/b", 0)])
+    drawn = [
+        one
+        for kind in SCHEMES
+        for one in islice(plans(kind, [3], language), 2 if write is to_csv else 1)
+    ]
+    for instance in (awkward, *drawn):
+        read = plan(write(instance, solve(instance), language))
+        assert comparable(read) == comparable(without_diagonal(instance))
+
+
+def comparable(instance):
+    """Listing a crew that stands at its base says nothing, and nor does the order of that list."""
+    if instance.progress is None or not instance.crews:
+        return instance
+    stands = tuple(instance.progress.of(crew.name) for crew in instance.crews)
+    return replace(
+        instance, progress=Progress(instance.progress.now, instance.progress.done, crews=stands)
+    )
+
+
+def two_days():
+    calendar = Calendar(datetime(2027, 3, 1, 8), hours=[("08:00", "17:00")], home="daily")
+    cutting = Site(
+        "Cutting",
+        10,
+        date(2027, 3, 2),
+        position=60,
+        to=30,
+        crews=["North"],
+        details={"Job": "Fell"},
+    )
+    joint = Site("Joint", 1, date(2027, 3, 1), position=90)
+    crews = [Crew("North"), Crew("South", 120)]
+    return Instance(
+        Line(0, 60), [cutting, joint], calendar=calendar, units=Units("h", "km"), crews=crews
+    )
+
+
+def test_each_crew_has_its_days_and_the_time_to_leave():
+    instance = two_days()
+    result = evaluated(instance, {"North": ["Cutting"], "South": ["Joint"]})
+    made = load_workbook(BytesIO(to_xlsx(instance, result)))
+    assert made.sheetnames == ["Schedule", "North", "South", "Crews", "Settings"]
+    header, *rows = made["North"].iter_rows(min_row=3, values_only=True)
+    days = [dict(zip(header, row, strict=True)) for row in rows]
+    leaving = [f"{row['Start']:%d %H:%M}" for row in days if row["Activity"] == "Leave for base"]
+    assert leaving == ["01 16:00", "02 11:00"]
+    assert (days[1]["Where"], days[1]["Job"]) == ("km 30 → km 60", "Fell")
+    rows = csv.DictReader(StringIO(to_csv(instance, result).decode("utf-8-sig")))
+    assert [(row["Site"], row["Start"][8:]) for row in rows][:3] == [
+        ("Cutting", "01 08:30"),
+        ("Leave for base", "01 16:00"),
+        ("Leave for base", "02 11:00"),
+    ]
+
+
+def evaluated(instance, orders):
+    return Result(Status.FEASIBLE, evaluate(instance, orders), None, 0)
+
+
+def test_the_crew_that_was_given_a_site_is_no_restriction_even_without_the_settings():
+    instance = two_days()
+    made = load_workbook(BytesIO(to_xlsx(instance, solve(instance))))
+    del made["Settings"]
+    sites = plan(saved(made), begin="2027-03-01").by_name
+    assert (sites["Joint"].crews, sites["Cutting"].crews) == ((), ("North",))
+
+
+def test_no_formula_appears_wherever_a_csv_file_is_split():
+    instance = Instance(Line(), [Site('x;=1+1;,"=2\n@3', 1, 9, position=1)], name="a;+b")
+    for language in ("en", "ru"):
+        text = to_csv(instance, solve(instance), language).decode()
+        assert not re.search(r'[;,\n]"*[=+@]', text)
 
 
 def test_the_workbook_has_real_dates_and_no_formulas():
@@ -106,5 +218,5 @@ def test_an_edited_export_keeps_the_edit():
 @pytest.mark.parametrize("name", ["under-way", "network", "matrix"])
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
 def test_files_of_layout_one_still_open(name, suffix):
-    saved = Path(__file__).parent / "saved" / name
-    assert plan(saved.with_suffix(suffix).read_bytes()) == load(saved.with_suffix(".json"))
+    path = Path(__file__).parent / "saved" / name
+    assert plan(path.with_suffix(suffix).read_bytes()) == load(path.with_suffix(".json"))

@@ -23,7 +23,21 @@ def values(shown, key):
 
 
 def titles(shown):
-    return {key: column.title for key, column in shown.sites.columns.by_key.items()}
+    columns = shown.sites.columns
+    return {
+        key: " + ".join(c.title for c in columns.all(key))
+        for key in columns.taken
+        if key != "details"
+    }
+
+
+def asked(shown):
+    return {question.topic: list(question.choices) for question in shown.findings.open_questions}
+
+
+def lines(text):
+    """A table written on one line, with | between its rows."""
+    return text.replace("|", "\n")
 
 
 def notes(shown):

@@ -5,11 +5,12 @@ from __future__ import annotations
 from datetime import date
 from fractions import Fraction
 
-from crewline.formats.tables.detect.columns import PLACE_KEYS, ROAD_KEYS, SITE_KEYS, key_label
+from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.layout import Column
+from crewline.formats.tables.keys import LISTS, WINDOW_KEYS, unit_label
 from crewline.formats.tables.read.preview import Listing, Preview, Record, Times
-from crewline.formats.tables.read.sites import TIME_KEYS
-from crewline.formats.tables.read.values import Cell, unit_label
+from crewline.formats.tables.read.values import Cell
+from crewline.model.fields import Kind
 from crewline.support.checks import brief
 from crewline.support.exact import decimal_text
 from crewline.support.messages import Message, Plural
@@ -23,36 +24,38 @@ _MOST_STOPS = 14
 
 
 def listing_table(
-    preview: Preview, what: str, orders: dict[tuple[object, ...], list[int]]
-) -> Html | None:
-    listing = preview.sites if what == "sites" else preview.roads
-    if listing is None:
-        return None
-    keys = ROAD_KEYS if what == "roads" else ("name", *PLACE_KEYS[preview.scheme], *SITE_KEYS[1:])
-    table, used = listing.columns.table, listing.columns.by_key
-    by_index = {column.index: column for column in table.columns}
-    first = sorted({column.index for column in used.values()})
+    preview: Preview, listing: Listing, orders: dict[tuple[object, ...], list[int]]
+) -> Html:
+    columns, lists = listing.columns, listing.columns.lists
+    by_index = {column.index: column for column in columns.table.columns}
+    keys_of = {index: _main_keys(columns, column) for index, column in by_index.items()}
+    doubted = {column.index for possible in columns.doubts.values() for column in possible}
+    first = [i for i, keys in keys_of.items() if i in doubted or keys not in ([], ["details"])]
     order = orders.setdefault(
-        (what, table.sheet.name, *by_index), list(dict.fromkeys([*first, *by_index]))
+        (lists, columns.table.sheet.name, *by_index), list(dict.fromkeys([*first, *by_index]))
     )
-    columns = [by_index[index] for index in order[:_MOST_COLUMNS]]
-    keys_of = {c.index: [key for key, column in used.items() if column is c] for c in columns}
-    head = (_heading(what, column, keys_of[column.index], keys) for column in columns)
+    shown = [by_index[index] for index in order[:_MOST_COLUMNS]]
+    head = (_heading(columns, column, keys_of[column.index]) for column in shown)
     records, unit = _shown(listing), preview.settings.get("time_unit", Cell()).text
     rows = [
         h(
             "tr",
             h("th", record.row.number, scope="row"),
-            (_cell(record, column, keys_of[column.index], unit) for column in columns),
+            (_cell(listing, record, column, keys_of[column.index], unit) for column in shown),
         )
         for record in records
     ]
     if more := len(listing.records) - len(records):
         text = Plural("and {count} more row", "and {count} more rows", count=more)
-        rows.append(h("tr", h("td.text.hint", text, colspan=len(columns) + 1)))
-    label = Message("Sites") if what == "sites" else Message("Roads")
+        rows.append(h("tr", h("td.text.hint", text, colspan=len(shown) + 1)))
     corner = h("th", h("span.unseen", Message("Row")), scope="col")
-    return _scrolling(label, what, [corner, *head], rows)
+    return _scrolling(LISTS[lists], lists, [corner, *head], rows)
+
+
+def _main_keys(columns: Columns, column: Column) -> list[str]:
+    """What a column mainly is: both degrees, or else its first key."""
+    keys = columns.keys_of(column)
+    return ["lat", "lon"] if {"lat", "lon"} <= set(keys) else keys[:1]
 
 
 def _scrolling(label: Message, what: str, head: Content, rows: Content) -> Html:
@@ -74,48 +77,63 @@ def _shown(listing: Listing) -> list[Record]:
     return [*listing.records[:_FIRST_ROWS], *faulty[:_MOST_FAULTY_ROWS]]
 
 
-def _heading(what: str, column: Column, has: list[str], keys: tuple[str, ...]) -> Html:
+def _heading(columns: Columns, column: Column, has: list[str]) -> Html:
+    keys = columns.keys
     options: dict[str, Content] = {"": Message("not used")}
-    options |= {key: key_label(key) for key in (*keys, *has)}
+    options |= {key: entry.label for key, entry in keys.items()}
     if "lat" in keys:
-        options["lat lon"] = say([key_label("lat"), key_label("lon")])
-    chosen = " ".join(sorted(has))
+        options["lat lon"] = say([keys["lat"].label, keys["lon"].label])
     control = select(
         options.items(),
-        chosen,
-        on_change("import_column", column=column.index, was=chosen),
-        id=f"import-{what}-{column.index}",
+        " ".join(has),
+        on_change("import_column", lists=columns.lists, column=column.index),
+        id=f"import-{columns.lists}-{column.index}",
         aria_label=Message('What the column "{name}" is', name=column.label),
     )
     title = h("div.import-title", column.label, title=column.title or None)
-    return h("th.text" if has else "th.text.unused", title, control, scope="col")
+    return h(
+        "th.text" if has not in ([], ["details"]) else "th.text.unused", title, control, scope="col"
+    )
 
 
-def _cell(record: Record, column: Column, keys: list[str], time_unit: str) -> Html:
+def _cell(listing: Listing, record: Record, column: Column, keys: list[str], unit: str) -> Html:
     written = brief(" ".join(record.row.text(column.index).split()))
-    if not keys:
+    if keys in ([], ["details"]):
         return h("td.text.unused", written)
-    cell = record[keys[0]]
+    key = "windows" if keys[0] in WINDOW_KEYS and column is listing.column("windows") else keys[0]
+    cell = record[key]
+    if (
+        key == "position"
+        and not cell.fault
+        and listing.column("to") is column
+        and record["to"].text
+    ):
+        to = record["to"]
+        cell = to if to.fault else Cell(f"{cell.text} – {to.text}", f"{cell.text} – {to.text}")
     if cell.fault:
         style = "td.text.asked" if cell.asked else "td.text.bad"
         return h(style, written, h("span.unseen", ": ", cell.fault), title=cell.fault)
     as_written = written.replace(",", ".") == brief(cell.text.replace(",", "."))
-    reading = None if as_written or len(keys) > 1 else _reading(keys[0], cell, time_unit)
+    reading = (
+        None
+        if as_written or len(keys) > 1
+        else _reading(listing.columns.keys[key].kind, cell, unit)
+    )
     if reading is None or say(reading) == written:
         return h("td.text", written)
     return h("td.text", written, " ", h("span.import-read", "→ ", reading))
 
 
-def _reading(key: str, cell: Cell, time_unit: str) -> Content:
-    if key == "name":
-        return brief(cell.text)
+def _reading(kind: Kind, cell: Cell, time_unit: str) -> Content:
     if isinstance(cell.value, date):
         return cell.value
-    if not isinstance(cell.value, int | Fraction) or key in ("one_way", "done"):
+    if kind is Kind.FLAG or isinstance(cell.value, bool):
         return None
-    if key in (*TIME_KEYS, "time") and time_unit:
+    if not isinstance(cell.value, int | Fraction):
+        return brief(cell.text) or None
+    if kind in (Kind.DURATION, Kind.MOMENT) and time_unit:
         return Message("{amount} {unit}", amount=cell.value, unit=unit_label(time_unit))
-    return decimal_text(cell.value, 6) if key in ("lat", "lon") else cell.value
+    return decimal_text(cell.value, 6) if kind is Kind.DEGREES else cell.value
 
 
 def times_table(times: Times) -> Html:

@@ -9,13 +9,14 @@ from crewline.formats.cells.blanks import is_no_way
 from crewline.formats.cells.names import name_key, told_apart
 from crewline.formats.tables.detect.contents import Contents, kind_of
 from crewline.formats.tables.files.sheets import Row, Sheet
-from crewline.formats.tables.findings import too_many_sites
+from crewline.formats.tables.findings import grouped, too_many_sites
+from crewline.model.crew import MAX_CREWS
 from crewline.model.schemes import Matrix
-from crewline.support.errors import InputError
+from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message
 
 _HEADER_WITHIN = 12
-_MOST_ROWS = Matrix.max_sites + 1 + _HEADER_WITHIN
+_MOST_ROWS = Matrix.max_sites + 1 + MAX_CREWS + _HEADER_WITHIN
 
 
 @dataclass(frozen=True)
@@ -33,9 +34,10 @@ class Grid:
     header: Row | None = None
 
 
-def find_grid(sheet: Sheet) -> Grid | None:
+def find_grid(sheet: Sheet, header: Row | None = None) -> Grid | None:
+    """With a `header`, only a matrix whose names are in that row."""
     rows = sheet.rows(_MOST_ROWS + 1)
-    grid = _named(sheet, rows) or _square(sheet, rows)
+    grid = _named(sheet, rows, header) or (None if header else _square(sheet, rows))
     if grid is None and sheet.role == "matrix":
         if len(rows) > _MOST_ROWS:
             raise too_many_sites(Matrix.max_sites)
@@ -47,11 +49,11 @@ def find_grid(sheet: Sheet) -> Grid | None:
     return grid
 
 
-def _named(sheet: Sheet, rows: Sequence[Row]) -> Grid | None:
+def _named(sheet: Sheet, rows: Sequence[Row], only: Row | None) -> Grid | None:
     """The names down a column are those along a row, in any order."""
     for at, header in enumerate(rows[:_HEADER_WITHIN]):
         body = rows[at + 1 :]
-        if len(header.cells) < 2 or len(body) < 2:
+        if len(header.cells) < 2 or len(body) < 2 or (only and header.number != only.number):
             continue
         words = [i for i, text in body[0].cells.items() if any(map(str.isalpha, text))]
         for side in dict.fromkeys([*list(body[0].cells)[:2], *words[:3]]):
@@ -102,7 +104,7 @@ def _match(sheet: Sheet, above: Sequence[Row], body: Sequence[Row], side: int) -
         if key not in column_of
     ]
     if lost:
-        raise InputError(*lost)
+        raise InputError(*grouped(list(map(Fault, lost))))
     titles = [text for row in above[:-1] for text in row.cells.values()]
     return Grid(
         sheet,

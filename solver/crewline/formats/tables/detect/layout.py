@@ -6,9 +6,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from crewline.formats.cells.blanks import is_nothing
 from crewline.formats.tables.detect.contents import Contents, kind_of
 from crewline.formats.tables.files.sheets import Row, Sheet, column_letter
-from crewline.formats.tables.headers import POSSIBLE, SURE, Header, header_strength, read_header
+from crewline.formats.tables.headers import (
+    LIKELY,
+    POSSIBLE,
+    SURE,
+    Header,
+    header_strength,
+    read_header,
+)
+from crewline.formats.tables.phrases import has
+from crewline.formats.tables.vocabulary import DATE_OR_TIME
 from crewline.support.checks import brief
 from crewline.support.messages import Message
 
@@ -75,21 +85,24 @@ def find_table(sheet: Sheet, header_row: int | None = None) -> Table:
         skip = 0 if header_row == 0 else skip
     else:
         if header_row is None and at and _continues(rows[at]) and len(rows[at - 1].cells) > 1:
-            at -= 1
+            at -= rows[at].merged or not _values_in(rows[at - 1])
         header, skip = rows[at], at + 1
         titles = dict(header.cells)
         if skip < len(rows) and _continues(rows[skip]):
-            titles = _joined(titles, rows[skip].cells)
+            titles = _joined(header, rows[skip].cells)
+            skip += 1
+        if _translates(rows[skip : skip + 3]):
+            titles |= _better_known(titles, rows[skip].cells)
             skip += 1
         if skip < len(rows) and _numbers_the_columns(rows[skip], len(titles)):
             skip += 1
-    sample = rows[skip : skip + _SAMPLE_ROWS]
+    sample = [row for row in rows[skip : skip + _SAMPLE_ROWS] if not row.banner]
     used = sorted({*titles, *(index for row in sample for index in row.cells)})
     columns = tuple(
         Column(
             index,
             " ".join(titles.get(index, "").split()),
-            Contents([row.cells[index] for row in sample if index in row.cells]),
+            Contents([row.cells[index] for row in sample if index in row.cells], len(sample)),
         )
         for index in used[:_MOST_COLUMNS]
     )
@@ -123,16 +136,55 @@ def _find_header(rows: Sequence[Row]) -> int | None:
 def _continues(row: Row) -> bool:
     """Whether a row is a header's second line: units, or the parts of a merged header."""
     words = [text for text in row.cells.values() if any(map(str.isalnum, text))]
-    units = bool(words) and all(read_header(text).only_units for text in words)
-    return not _values_in(row) and (row.merged or units)
+    parts = bool(words) and list(row.cells) != [0] and all(map(_is_a_part, words))
+    return not _values_in(row) and (row.merged or parts)
 
 
-def _joined(first: dict[int, str], second: dict[int, str]) -> dict[int, str]:
-    titles = dict(first)
+def _is_a_part(title: str) -> bool:
+    """Whether a title means nothing alone, as "min", "ПК" or "from" under "Closure"."""
+    header = read_header(title)
+    parts = f"{DATE_OR_TIME}|пк|пикет"
+    return (
+        header.only_units
+        or header.only_an_end
+        or (len(header.words) == 1 and has(header.words, parts))
+    )
+
+
+def _joined(first: Row, second: dict[int, str]) -> dict[int, str]:
+    """A title merged across holds for each part below it. A text file has only the blanks."""
+    titles, above = dict(first.cells), dict(first.cells)
+    for index, width in first.wide:
+        above |= dict.fromkeys(range(index, index + width), first.cells[index])
     for index, text in second.items():
-        if text != first.get(index) and any(map(str.isalnum, text)):
-            titles[index] = f"{first[index]}, {text}" if index in first else text
+        if index not in above and index - 1 in second and index - 1 in above and _is_a_part(text):
+            above[index] = above[index - 1]
+        if text != above.get(index) and any(map(str.isalnum, text)):
+            titles[index] = f"{above[index]}, {text}" if index in above else text
     return titles
+
+
+def _translates(rows: Sequence[Row]) -> bool:
+    """Whether the first row is the header again, in another language: words where values belong."""
+    if len(rows) < 2 or _values_in(rows[0]) or len(rows[0].cells) < 2:
+        return False
+    words = rows[0].cells
+    above_values = {
+        words[index]
+        for index in words
+        if not is_nothing(words[index]) and all(kind_of(r.text(index)) != "text" for r in rows[1:])
+    }
+    return len(above_values) >= 3 or (bool(above_values) and header_strength(words) >= 2 * LIKELY)
+
+
+def _better_known(titles: dict[int, str], others: dict[int, str]) -> dict[int, str]:
+    """The other titles that say more: which key the column is, or in which unit."""
+
+    def told(title: str) -> tuple[bool, bool]:
+        header = read_header(title)
+        return bool(header.scores), bool(header.time_unit or header.distance_unit)
+
+    return {i: text for i, text in others.items() if told(text) > told(titles.get(i, ""))}
 
 
 def _numbers_the_columns(row: Row, width: int) -> bool:

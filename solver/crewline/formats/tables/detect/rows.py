@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from crewline.formats.cells.names import name_key
 from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.contents import Contents, kind_of
+from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.files.sheets import Row
 from crewline.formats.tables.findings import Findings, some
 from crewline.support.checks import brief
 from crewline.support.messages import Message
 
-_TOTAL = re.compile(r"(?:(?:grand |sub)?totals?|sum|итого|итог|всего)(?: (?:for|по|за) .*|:)?")
+_TOTAL = re.compile(r"(?:(?:grand |sub)?totals?|sum|итого|итог|всего|summe|gesamt|totale?|totaal|razem)(?: (?:for|по|за) .*|:)?")
 _OWN_TO_A_SITE = {"position", "place", "lat", "deadline"}
 
 
@@ -41,34 +42,40 @@ def entries(columns: Columns, rows: Sequence[Row], findings: Findings) -> list[R
     return kept
 
 
+def _read(columns: Columns) -> list[Column]:
+    """The columns that the plan depends on."""
+    marks = ("details", "status", "route")
+    return [c for key, taken in columns.taken.items() if key not in marks for c in taken]
+
+
 def _quote(rows: Sequence[Row]) -> Message:
     return some([f"{row.number} ({brief(next(iter(row.cells.values())).strip())})" for row in rows])
 
 
 def _is_other(columns: Columns, row: Row) -> bool:
-    used = [column.index for column in columns.by_key.values() if column.index in row.cells]
     first = next(iter(row.cells.values()))
     header = columns.table.header
     if row.banner or (header is not None and row.cells == header.cells):
         return True
     if all(not text.strip("-–—=_ ") for text in row.cells.values()):
         return True
-    return bool(columns.by_key) and len(row.cells) == 1 and (not used or first.startswith("# "))
+    if len(row.cells) > 1 or not (read := _read(columns)):
+        return False
+    return first.startswith("# ") or all(column.index not in row.cells for column in read)
 
 
 def _is_total(columns: Columns, row: Row, rows: Sequence[Row]) -> bool:
     """A row called Total is still a site if it has a place or a deadline, unless it adds up."""
-    by_key = columns.by_key
     first = next(iter(row.cells.values()))
-    if not _TOTAL.fullmatch(name_key(first[:60])) or "listed" in by_key:
+    if not _TOTAL.fullmatch(name_key(first[:60])) or "listed" in columns:
         return False
     if all(
-        kind_of(row.text(by_key[key].index)) == "text" for key in _OWN_TO_A_SITE & by_key.keys()
+        kind_of(row.text(columns[key].index)) == "text" for key in _OWN_TO_A_SITE if key in columns
     ):
         return True
     if row is not rows[-1] or len(rows) < 3:
         return False
-    sums = (Contents([r.text(column.index) for r in rows]).numbers for column in by_key.values())
+    sums = (Contents([r.text(column.index) for r in rows]).numbers for column in _read(columns))
     return any(len(numbers) == len(rows) and sum(numbers[:-1]) == numbers[-1] for numbers in sums)
 
 
@@ -81,4 +88,4 @@ def _footer(columns: Columns, rows: Sequence[Row]) -> int:
             break
         if rows[index].number > rows[index - 1].number + 1:
             start = index
-    return start if len(columns.by_key) > 1 else len(rows)
+    return start if len(_read(columns)) > 1 else len(rows)

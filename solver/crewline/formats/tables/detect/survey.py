@@ -1,40 +1,40 @@
-"""Which sheet is what: the sites, the roads, the matrix, or the settings of an export."""
+"""Which sheet is what: the sites, roads, matrix, crews, windows, or the settings of an export."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from crewline.formats.tables.detect.columns import (
-    ALL_SITE_KEYS,
-    PLACE_KEYS,
-    ROAD_KEYS,
-    SITE_KEYS,
-    Columns,
-    add_by_contents,
-    by_headers,
-)
+from crewline.formats.tables.detect.columns import as_chosen, by_headers
 from crewline.formats.tables.detect.grids import Grid, find_grid
 from crewline.formats.tables.detect.layout import Table, find_table
+from crewline.formats.tables.detect.other_lists import lists_crews, lists_roads, lists_windows
+from crewline.formats.tables.detect.parts import add_with_parts
 from crewline.formats.tables.files.sheets import Sheet
-from crewline.formats.tables.headers import LIKELY
-from crewline.formats.tables.options import Chosen, Options
+from crewline.formats.tables.headers import LIKELY, names_outcome
+from crewline.formats.tables.keys import column_keys, setting_keys
+from crewline.formats.tables.options import Options
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 
 FORMAT_KEY = "crewline"
-"""The setting that marks an export of ours. Its value is the version of the layout."""
+"""The setting that marks an export of ours. Its value is the layout of the plan's version."""
+LAYOUTS = {1: "1", 2: "1.2"}
+"""The first release knows a CSV export by "crewline=1", and must know one to refuse it."""
 
 _MOST_SHEETS = 1000
-_MOST_SETTINGS = 60
+_PLACES = {"position", "to", "out", "place", "lat", "lon"}
 
 
 @dataclass
 class Survey:
-    """`candidates` are the sheets that may list sites, by index, the likeliest first."""
+    """`candidates` are the sheets that may list sites, by index, the likeliest first.
+
+    `others` has the tables of roads, crews and windows, by what they list.
+    """
 
     candidates: dict[int, Table] = field(default_factory=dict)
-    roads: Columns | None = None
+    others: dict[str, Table] = field(default_factory=dict)
     grid: Grid | None = None
     stored: dict[str, str] | None = None
 
@@ -48,108 +48,114 @@ def survey(sheets: Sequence[Sheet], options: Options) -> Survey:
         raise InputError(Message("The workbook is past the limit of 1,000 sheets."))
     found = Survey()
     tables: dict[int, Table] = {}
-    # What the user gave as the roads or the matrix comes first, and hidden sheets last.
+    # What the user gave a role comes first, and hidden sheets last.
     for index, sheet in sorted(enumerate(sheets), key=lambda s: (not s[1].role, s[1].hidden)):
         if not sheet.rows(1):
             continue
         if index == options.sheet:
             tables[index] = find_table(sheet, options.header_row)
-        if (stored := stored_settings(sheet)) is not None:
+        if (stored := _stored_settings(sheet)) is not None:
             found.stored = found.stored or stored
-        elif table := _sites_or_travel(found, sheet, options, chosen=index == options.sheet):
+        elif table := _table_or_grid(found, sheet):
             tables[index] = table
-    if not (tables or found.roads or found.grid):
+    for index, table in list(tables.items()):
+        if index != options.sheet and (lists := _what_else(table, options, alone=len(tables) < 2)):
+            found.others.setdefault(lists, tables.pop(index))
+    if not (tables or found.others or found.grid):
         raise InputError(Message("The table is empty."))
     ranks = {index: _rank(table) for index, table in tables.items()}
     for index in sorted(tables, key=lambda i: (i == options.sheet, ranks[i]), reverse=True):
-        if index == options.sheet or ranks[index][1] or not (found.roads or found.grid):
+        if index == options.sheet or ranks[index][2] or not (found.others or found.grid):
             table = tables[index]
             if not found.candidates and options.header_row is not None:
                 table = find_table(table.sheet, options.header_row)
             found.candidates[index] = table
+    found.others.pop("days", None)
     return found
 
 
-def _sites_or_travel(found: Survey, sheet: Sheet, options: Options, chosen: bool) -> Table | None:
-    """Note the sheet's roads or matrix. Return its table if it may list sites."""
-    if sheet.role != "roads" and (grid := find_grid(sheet)):
-        found.grid = found.grid or grid
-        if grid.header is None or sheet.role:
-            return None
-        table = find_table(sheet, grid.header.number)
-        rest = tuple(column for column in table.columns if column.index not in grid.columns)
-        table = replace(table, columns=rest)
-        return table if "duration" in by_headers(table, SITE_KEYS, {}).by_key else None
+def _table_or_grid(found: Survey, sheet: Sheet) -> Table | None:
+    """Note the sheet's matrix. Return its table, unless the matrix is all that it has."""
     table = find_table(sheet)
-    picks = {key: choice for key, choice in options.columns.items() if key in ROAD_KEYS}
-    if not chosen and (roads := road_columns(table, {} if found.roads else picks)):
-        found.roads = found.roads or roads
+    if sheet.role not in ("", "matrix") or _lists_days(table) or _is_schedule(table):
+        return table
+    # Among a work list's small numbers, a row and a column may agree by chance.
+    taken = by_headers(table, "sites", column_keys("sites"), {}).taken
+    lists_work = not sheet.role and {"name", "duration"} <= taken.keys()
+    if (grid := find_grid(sheet, table.header if lists_work else None)) is None:
+        return table
+    found.grid = found.grid or grid
+    if grid.header is None or sheet.role:
         return None
-    return table
+    table = find_table(sheet, grid.header.number)
+    table = replace(table, columns=tuple(c for c in table.columns if c.index not in grid.columns))
+    return table if "duration" in by_headers(table, "sites", column_keys("sites"), {}) else None
 
 
-def _rank(table: Table) -> tuple[bool, int, bool]:
+def _what_else(table: Table, options: Options, *, alone: bool) -> str:
+    """What a table lists, if that is not sites."""
+    if table.sheet.role:
+        return table.sheet.role
+    if _lists_days(table):
+        return "days"
+    if _is_schedule(table):
+        return ""
+    if lists_crews(table):
+        return "crews"
+    if not alone and lists_windows(table):
+        return "windows"
+    return "roads" if lists_roads(table, options, alone=alone) else ""
+
+
+def _lists_days(table: Table) -> bool:
+    """Whether this is one crew's day-by-day sheet in an export of ours."""
+    titles = [c.title for c in table.columns[:4] if not names_outcome(c.title, "day")]
+    return len(titles) >= 3 and all(map(names_outcome, titles, ("start", "finish", "activity")))
+
+
+def _is_schedule(table: Table) -> bool:
+    return any(column.header.score("listed") > LIKELY for column in table.columns)
+
+
+def _rank(table: Table) -> tuple[bool, bool, int, bool]:
     """Sheets with the same keys keep their order."""
-    columns = by_headers(table, ALL_SITE_KEYS, {})
-    keys = {"position" if key not in SITE_KEYS else key for key in columns.by_key}
+    taken = by_headers(table, "sites", column_keys("sites"), {}).taken
+    keys = {"position" if key in _PLACES else key for key in taken}
     needed = keys & {"name", "position", "duration", "deadline"}
-    return not table.sheet.hidden and bool(table.body(1)), len(needed), len(table.columns) > 1
+    shown = not table.sheet.hidden and bool(table.body(1))
+    return shown, _is_schedule(table), len(needed), len(table.columns) > 1
 
 
 def likely_scheme(found: Survey, options: Options) -> str:
-    if found.roads and not (found.grid and found.grid.sheet.role):
+    if "roads" in found.others and not (found.grid and found.grid.sheet.role):
         return "network"
     if found.grid or found.sites is None:
-        return "matrix"
-    chosen = {key: choice for key, choice in options.columns.items() if key in ALL_SITE_KEYS}
-    keys = [key for key in ALL_SITE_KEYS if key != "place"]
-    columns = by_headers(found.sites, keys, chosen).by_key
-    sure = {
-        key for key, c in columns.items() if key in chosen or c.header.scores.get(key, 0) >= LIKELY
-    }
+        return "matrix" if found.grid else "line"
+    chosen = options.chosen("sites")
+    keys = {key: entry for key, entry in column_keys("sites").items() if key != "place"}
+    keys |= column_keys("sites", "line")
+    columns = add_with_parts(as_chosen(found.sites, "sites", keys, chosen))
+    said = {key for key in chosen if key in columns}
+    sure = said | {key for key in columns.taken if columns.score(key) >= LIKELY}
+    if "position" in said:
+        return "line"
+    if "lat" in said:
+        return "points"
     if "out" in sure or ("out" in columns and "position" not in columns and "lat" not in columns):
         return "radial"
     if found.sites.header is None:
         degrees = sum(column.contents.may_be_degrees for column in found.sites.columns)
-        return "points" if degrees >= 2 and "position" not in chosen else "line"
+        return "points" if degrees >= 2 else "line"
     position = columns.get("position")
     placed = position and ("position" in sure or position.contents.variety > 0.5)
-    return "points" if {"lat", "lon"} <= columns.keys() and not placed else "line"
+    return "points" if "lat" in columns and "lon" in columns and not placed else "line"
 
 
-def site_columns(table: Table, scheme: str, options: Options, *, own: bool) -> Columns:
-    """Our own exports also have the finished work and the order in which the sites were listed."""
-    keys = (*SITE_KEYS, *PLACE_KEYS[scheme], *(("done", "listed") if own else ()))
-    columns = by_headers(table, keys, options.columns)
-    if not own:
-        add_by_contents(columns, keys, options.columns)
-    return columns
-
-
-def road_columns(table: Table, chosen: Chosen) -> Columns | None:
-    """The columns, if the table is a list of roads."""
-    if table.sheet.role == "roads":
-        columns = by_headers(table, ROAD_KEYS, chosen)
-        add_by_contents(columns, ROAD_KEYS[: 2 if "time" in columns.by_key else 3], chosen)
-        return columns
-    found = by_headers(table, ROAD_KEYS, {}).by_key
-    if not ({"from", "to"} <= found.keys() and {"length", "time"} & found.keys()):
-        return None
-    ends = found["from"], found["to"]
-    # "From km" and "To km" are the ends of a stretch of work.
-    if any(e.header.distance_unit or e.contents.share("chainage", "date") > 0.5 for e in ends):
-        return None
-    others = (column for column in table.columns if column not in found.values())
-    if any(column.header.scores.get("deadline", 0) >= 60 for column in others):
-        return None
-    return by_headers(table, ROAD_KEYS, chosen)
-
-
-def stored_settings(sheet: Sheet) -> dict[str, str] | None:
+def _stored_settings(sheet: Sheet) -> dict[str, str] | None:
     """The settings of an exported plan: each value is in column B, and its key in column C."""
-    stored = {row.text(2): row.text(1) for row in sheet.rows(_MOST_SETTINGS)}
+    stored = {row.text(2): row.text(1) for row in sheet.rows(2 * len(setting_keys()))}
     if FORMAT_KEY not in stored:
         return None
-    if stored[FORMAT_KEY].strip() != "1":
+    if stored[FORMAT_KEY].strip() not in LAYOUTS.values():
         raise InputError(Message("This table was saved by a newer Crewline. Update to open it."))
     return stored

@@ -19,7 +19,9 @@ from crewline.support.messages import Message
 _DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[\t;,]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
-_GUARDED = re.compile(r"'+\s*[=+\-@]")
+# Excel may split on another mark than ours, so a formula can also begin inside a cell.
+_FORMULA = re.compile(r"\A(?='*\s*[=+\-@])|(?<=[;,\t\r\n])(?='*\"*[=+\-@])")
+_GUARDED = re.compile(f"(?:{_FORMULA.pattern})'")
 _AS_TEXT = re.compile(r'="([^"]*)"')
 _SAMPLE_CHARACTERS = 100_000
 _SAMPLE_ROWS = 40
@@ -40,7 +42,7 @@ def read_block(text: str) -> list[list[str]]:
 
 def guard(text: str) -> str:
     """Text that a spreadsheet will not take for a formula. Reading takes the apostrophe off."""
-    return f"'{text}" if _GUARDED.match(f"'{text}") else text
+    return _FORMULA.sub("'", text)
 
 
 def _find_delimiter(text: str) -> str:
@@ -106,6 +108,6 @@ def _quoted_cells(cell: re.Pattern[str], text: str, at: int) -> tuple[list[str],
 
 
 def _unguard(text: str) -> str:
-    if text[0] == "'" and _GUARDED.match(text):
-        return text[1:]
+    if "'" in text:
+        return _GUARDED.sub("", text)
     return found[1] if text[0] == "=" and (found := _AS_TEXT.fullmatch(text)) else text

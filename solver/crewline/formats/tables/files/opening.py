@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -14,7 +15,7 @@ from crewline.formats.tables.files.workbook import read_workbook
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
 
-SETTINGS_MARK = "crewline=1"
+_SETTINGS = re.compile(r"crewline=[0-9][0-9.]*, (?:.*, )?scheme=[a-z]+", re.DOTALL)
 """Opens the header cell in which an exported CSV keeps the plan's settings."""
 
 
@@ -40,13 +41,14 @@ def read_sheets(data: bytes | str, name: str = "", encoding: str | None = None) 
 
 
 def _side_by_side(sheet: Sheet) -> list[Sheet]:
-    """An exported CSV has the sites, then the settings' cell, then any roads or matrix."""
+    """An exported CSV has the sites, then the settings' cell, any crews, and any roads or matrix."""
     cells = next((row.cells for row in sheet.rows(1)), {})
-    at = next((i for i, text in cells.items() if text.startswith(SETTINGS_MARK)), None)
+    at = next((i for i, text in cells.items() if _SETTINGS.match(text)), None)
     if at is None:
         return [sheet]
-    pairs = (item.partition("=") for item in split_names(cells[at], ()))
-    settings = [Row(1, {1: value, 2: key}) for key, _, value in pairs]
+    settings = dict(item.partition("=")[::2] for item in split_names(cells[at], ()))
+    width = settings.get("crew_columns", "")
+    travel = at + 1 + (int(width) if re.fullmatch("[0-9]{1,4}", width) else 0)
 
     def part(columns: range) -> Iterator[Row]:
         for row in sheet.rows():
@@ -54,6 +56,7 @@ def _side_by_side(sheet: Sheet) -> list[Sheet]:
 
     return [
         replace(sheet, source=part(range(at))),
-        replace(sheet, source=settings),
-        replace(sheet, source=part(range(at + 1, max(cells) + 1))),
+        replace(sheet, source=[Row(1, {1: value, 2: key}) for key, value in settings.items()]),
+        replace(sheet, source=part(range(at + 1, travel)), role="crews"),
+        replace(sheet, source=part(range(travel, max(cells) + 1))),
     ]

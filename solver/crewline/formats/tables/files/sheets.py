@@ -59,7 +59,7 @@ class Row(NamedTuple):
 
 @dataclass(eq=False)
 class Sheet:
-    """Empty rows are left out. `role` is "roads" or "matrix" if the user said what this is."""
+    """Empty rows are left out. `role` is what the user said that it lists, if not sites."""
 
     name: str
     source: Iterable[Row]

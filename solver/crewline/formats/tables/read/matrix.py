@@ -11,16 +11,16 @@ from crewline.formats.cells.names import is_base, name_key, told_apart
 from crewline.formats.tables.detect.contents import Contents
 from crewline.formats.tables.detect.grids import Grid
 from crewline.formats.tables.detect.layout import Column
-from crewline.formats.tables.findings import some, too_many_sites
+from crewline.formats.tables.findings import grouped, some, too_many_sites
 from crewline.formats.tables.headers import Header, read_header
-from crewline.formats.tables.read.preview import Times
+from crewline.formats.tables.read.preview import Record, Times
+from crewline.formats.tables.read.records import Spellings
 from crewline.formats.tables.read.values import NO_HEADER, Cell, Evidence, Reader
 from crewline.model.schemes import Matrix
 from crewline.support.checks import brief, suggest
 from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message
 
-_MOST_FAULTS = 2000
 _UNIT = re.compile(r"(?:[,(\[]|\bin\b|\bв\b|^) *([^\W\d]+)\.?(?=[)\]]| |$)")
 
 
@@ -43,34 +43,59 @@ def stop_names(grid: Grid, base_name: str, language: str) -> list[str]:
     return [names[base], *names[:base], *names[base + 1 :]]
 
 
-def read_times(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader) -> Times:
+def read_times(
+    grid: Grid, sites: Sequence[str], base_name: str, crews: Sequence[Record], reader: Reader
+) -> Times:
+    """Each crew's `start`, the name of a row, is left as that row's index among the times."""
     if len(sites) > Matrix.max_sites:
         raise too_many_sites(Matrix.max_sites)
     stops = _stops(grid, sites, base_name, reader)
+    _add_bases(grid, stops, crews, reader)
     texts = [[grid.rows[a].text(grid.columns[b]) for b in stops] for a in stops]
     mirrored = _is_triangle(grid)
     if mirrored:
         reader.findings.note(Message("Half the matrix is empty, so both ways take the same time."))
     parse, near = reader.travel(unit_of(grid)), Evidence(text for row in texts for text in row)
-    times = Times([grid.names[stops[0]].strip() if grid.names else "", *sites], [])
     known: dict[str, Cell] = {}
-    for i, a in enumerate(stops):
-        times.cells.append([])
-        for j, b in enumerate(stops):
-            flip = mirrored and bool(texts[j][i]) and not texts[i][j]
-            text = "0" if a == b else texts[j][i] if flip else texts[i][j]
-            if (cell := known.get(text)) is None:
-                if is_no_way(text):
-                    cell = Cell(None, "-")
-                else:
-                    cell = reader.read(text, parse, partial(_where, grid, a, b), near)
-                if cell.value is not None and cell.value < 0:
-                    cell = cell._replace(fault=Message("must not be negative"))
-                known[text] = cell
-            if (cell.fault or not cell.text) and len(times.places) < _MOST_FAULTS and not flip:
-                times.places[i, j] = _where(grid, a, b)
-            times.cells[-1].append(cell)
-    return times
+
+    def flipped(i: int, j: int) -> bool:
+        return mirrored and bool(texts[j][i]) and not texts[i][j]
+
+    def where(i: int, j: int) -> Message:
+        return _where(grid, *((stops[j], stops[i]) if flipped(i, j) else (stops[i], stops[j])))
+
+    def cell(i: int, j: int) -> Cell:
+        text = "0" if stops[i] == stops[j] else texts[j][i] if flipped(i, j) else texts[i][j]
+        if text not in known:
+            no_way = is_no_way(text)
+            known[text] = (
+                Cell(None, "-") if no_way else reader.read(text, parse, partial(where, i, j), near)
+            )
+        return known[text]
+
+    names = [grid.names[stop].strip() if grid.names else "" for stop in stops]
+    size = range(len(stops))
+    cells = [[cell(i, j) for j in size] for i in size]
+    return Times([names[0], *sites, *names[len(sites) + 1 :]], cells, len(sites), where)
+
+
+def _add_bases(grid: Grid, stops: list[int], crews: Sequence[Record], reader: Reader) -> None:
+    rows = Spellings(grid.names)
+    if reader.exact and grid.names:  # An export has no rows but those of its plan.
+        stops += [
+            row for row in range(stops[-1] + 1, len(grid.names)) if row not in stops and crews
+        ]
+    for crew in crews:
+        if (name := crew["start"].text) and name not in rows:
+            crew.cells["start"] = Cell(None, name, _not_in_matrix(name, grid.names))
+        elif name:
+            row = grid.names.index(rows.nearest(name))
+            stops += [row] * (row not in stops)
+            crew.cells["start"] = Cell(stops.index(row), name)
+    if unused := [name.strip() for row, name in enumerate(grid.names) if row not in stops]:
+        reader.findings.note(
+            Message("In the matrix but not among the sites: {names}.", names=some(unused))
+        )
 
 
 def _where(grid: Grid, a: int, b: int) -> Message:
@@ -91,8 +116,9 @@ def _is_triangle(grid: Grid) -> bool:
 def _stops(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader) -> list[int]:
     """The matrix's index of the base and of each site."""
     size = len(grid.rows)
-    if grid.names[1:] == list(sites) and not base_name:
-        return list(range(size))
+    in_order = grid.names and grid.names[1 : len(sites) + 1] == list(sites) and not base_name
+    if in_order and (reader.exact or size == len(sites) + 1):
+        return list(range(len(sites) + 1))
     index = {key: i for i, key in enumerate(map(name_key, told_apart(grid.names)))}
     found = [index.get(name_key(name)) for name in sites]
     numbered = all(name.strip().isdigit() for name in grid.names)
@@ -108,9 +134,8 @@ def _stops(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader) -> 
         reader.findings.note(Message("The matrix is read as the base, then the sites as listed."))
         return list(range(size))
     if lost := [name for name, at in zip(sites, found, strict=True) if at is None]:
-        raise InputError(
-            *(_not_in_matrix(name, grid.names if i < 20 else ()) for i, name in enumerate(lost))
-        )
+        reasons = [_not_in_matrix(name, grid.names if i < 4 else ()) for i, name in enumerate(lost)]
+        raise InputError(*grouped(list(map(Fault, reasons))))
     stops = [at for at in found if at is not None]
     spare = sorted(set(range(size)) - set(stops))
     if not spare and not base_name:
@@ -119,10 +144,6 @@ def _stops(grid: Grid, sites: Sequence[str], base_name: str, reader: Reader) -> 
     base = _find_base(grid.names, spare, base_name)
     if not is_base(grid.names[base]) and not base_name:
         reader.findings.note(Message('The base is "{name}".', name=grid.names[base].strip()))
-    if unused := [grid.names[i].strip() for i in spare if i != base]:
-        reader.findings.note(
-            Message("In the matrix but not among the sites: {names}.", names=some(unused))
-        )
     return [base, *stops]
 
 

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from datetime import datetime, time
 
-from crewline.formats.tables.detect.columns import Columns, key_label
+from crewline.formats.tables.detect.grids import Grid
 from crewline.formats.tables.detect.survey import Survey
 from crewline.formats.tables.files.decoding import CODE_PAGES
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.findings import Question, some
-from crewline.formats.tables.headers import LIKELY, POSSIBLE
+from crewline.formats.tables.keys import travels_by, unit_label
 from crewline.formats.tables.options import Options
+from crewline.formats.tables.read.joining import text_of
 from crewline.formats.tables.read.matrix import unit_of
 from crewline.formats.tables.read.preview import Preview
-from crewline.formats.tables.read.sites import TIME_KEYS
-from crewline.formats.tables.read.values import unit_label
+from crewline.formats.tables.read.units import timed_columns
 from crewline.model.validation import TIME_UNITS
 from crewline.support.messages import Message
 
@@ -37,64 +37,26 @@ def note_sheets(preview: Preview, found: Survey, sheets: Sequence[Sheet]) -> Non
                 others=some(names[1:]),
             )
         )
-    for unused, scheme in ((found.roads, "network"), (found.grid, "matrix")):
-        if unused and preview.scheme != scheme:
+    for unused, key in (("roads" in found.others, "roads"), (found.grid, "times")):
+        if unused and not travels_by(preview.scheme, key):
             findings.note(Message("The roads or the matrix are not used in this scheme."))
 
 
-def note_columns(preview: Preview, options: Options) -> None:
-    for listing in filter(None, (preview.sites, preview.roads)):
-        columns = listing.columns
-        if columns.table.header is None:
-            preview.findings.note(Message("The table has no header, so check the columns."))
-            continue
-        for key in columns.by_key:
-            if key not in options.columns and (doubt := _doubt(columns, key)):
-                preview.findings.note(doubt)
-
-
-def _doubt(columns: Columns, key: str) -> Message | None:
-    column, label = columns.by_key[key], key_label(key)
-    if key in columns.guessed:
-        return Message(
-            '{key}: "{column}" was chosen by its values.', key=label, column=column.label
-        )
-    score = column.header.scores.get(key, 0)
-    rivals = [
-        f'"{other.label}"'
-        for other in columns.unused
-        if other.header.scores.get(key, -1) >= min(score - 1, LIKELY)
-        and other.contents.texts
-        and other.contents.fit(key) > 0.5
-    ]
-    if rivals:
-        return Message(
-            '{key}: "{column}" was chosen rather than {others}.',
-            key=label,
-            column=column.label,
-            others=some(rivals),
-        )
-    if score <= POSSIBLE and key in ("deadline", "lat", "lon", "out"):
-        return Message('{key}: "{column}" is only a likely match.', key=label, column=column.label)
-    return None
-
-
-def note_units(preview: Preview, found: Survey, options: Options) -> None:
+def note_units(preview: Preview, grid: Grid | None, options: Options) -> None:
     """Bare numbers are in the plan's unit. Travel times are as likely in that of the work."""
     unit = preview.settings.get("time_unit")
     if unit is None or preview.sites is None or options.settings.get("time_unit"):
         return
-    columns, records = preview.sites.columns.by_key, preview.sites.records
+    columns, records = timed_columns(preview), preview.sites.records
     bare = {
         key: columns[key].label
-        for key in TIME_KEYS
-        if key in columns
-        and not (columns[key].header.time_unit or columns[key].header.distance_unit)
+        for key in columns
+        if not (columns[key].header.time_unit or columns[key].header.distance_unit)
         and columns[key].contents.share("number")
         and any(isinstance(record[key].value, int) or "." in record[key].text for record in records)
     }
-    if preview.times and found.grid and not unit_of(found.grid).only_units:
-        bare["out"] = found.grid.sheet.name
+    if grid and not unit_of(grid).only_units:
+        bare["out"] = grid.sheet.name
     work = columns["duration"].header.time_unit if "duration" in columns else None
     if "out" in bare and work not in (None, unit.value):
         cause = Message('The travel times in "{name}" have no unit', name=bare["out"])
@@ -112,10 +74,13 @@ def note_units(preview: Preview, found: Survey, options: Options) -> None:
 
 def note_dates(preview: Preview) -> None:
     """Databases write a bare date with 0:00, which as a deadline is a day sooner."""
-    deadlines = (
-        [record["deadline"].value for record in preview.sites.records] if preview.sites else []
-    )
-    if any(isinstance(due, datetime) and due.time() == time() for due in deadlines):
+    sites = preview.sites
+    if sites and any(
+        isinstance(due := site["deadline"].value, datetime)
+        and due.time() == time()
+        and "0:00" in text_of(sites.columns, site.row, "deadline")
+        for site in sites.records
+    ):
         preview.findings.note(
             Message(
                 "A deadline at 00:00 is the beginning of that day. Without a time, it is the end."

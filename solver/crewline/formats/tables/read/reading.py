@@ -3,214 +3,161 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 from crewline.formats.cells.names import is_base, name_key
-from crewline.formats.cells.notation import Notation
-from crewline.formats.cells.numbers import parse_number
 from crewline.formats.tables.detect.columns import Columns
-from crewline.formats.tables.detect.survey import Survey, likely_scheme, site_columns, survey
+from crewline.formats.tables.detect.other_lists import list_columns
+from crewline.formats.tables.detect.selection import BY_COORDINATES
+from crewline.formats.tables.detect.site_columns import site_columns
+from crewline.formats.tables.detect.survey import likely_scheme, survey
 from crewline.formats.tables.files.sheets import Row, Sheet
 from crewline.formats.tables.findings import Findings
+from crewline.formats.tables.keys import setting_keys, travels_by
 from crewline.formats.tables.options import Options
-from crewline.formats.tables.read.assembly import assemble
-from crewline.formats.tables.read.matrix import read_times, stop_names, unit_of
-from crewline.formats.tables.read.notes import note_columns, note_dates, note_sheets, note_units
+from crewline.formats.tables.read.bases import find_bases
+from crewline.formats.tables.read.checking import check
+from crewline.formats.tables.read.crews import link_crews, read_crews, vet_crew_column
+from crewline.formats.tables.read.doubts import ask_about_columns, note_columns
+from crewline.formats.tables.read.matrix import read_times, stop_names
+from crewline.formats.tables.read.notes import note_dates, note_sheets, note_units
 from crewline.formats.tables.read.preview import Listing, Preview, Record
-from crewline.formats.tables.read.roads import Places, read_roads
+from crewline.formats.tables.read.records import Spellings
+from crewline.formats.tables.read.roads import read_roads
 from crewline.formats.tables.read.settings import Settings
-from crewline.formats.tables.read.sites import (
-    TIME_KEYS,
-    column_texts,
-    drop_return,
-    is_cyrillic,
-    name_sites,
-    read_sites,
-    site_rows,
-    take_base,
-)
-from crewline.formats.tables.read.values import Cell, Evidence, Reader
-from crewline.model.schemes import SCHEMES
-from crewline.model.validation import TIME_UNITS
+from crewline.formats.tables.read.sites import name_sites, read_sites, site_rows, take_bases
+from crewline.formats.tables.read.units import choose_units, learn_notation
+from crewline.formats.tables.read.values import Cell, Reader
+from crewline.formats.tables.read.windows import due_with_the_last_window, read_windows
 from crewline.support.checks import Checker
-from crewline.support.errors import InputError
 from crewline.support.messages import Message
-
-_USUAL_SPEEDS = (3, 150)  # Per hour.
 
 
 def read_preview(sheets: Sequence[Sheet], options: Options) -> Preview:
-    return _Reading(sheets, options).preview()
+    return _Reading(sheets, options).read()
 
 
 class _Reading:
     def __init__(self, sheets: Sequence[Sheet], options: Options) -> None:
         self.sheets, self.options = sheets, options
-        self.found: Survey = survey(sheets, options)
-        self.own = self.found.stored is not None
-        answers = (
-            {"decimal": "either", "slash": "divisor", **options.answers}
-            if self.own
-            else options.answers
-        )
-        self.reader = Reader(Findings(), answers)
-        texts = {**(self.found.stored or {}), **options.settings}
-        self.settings = Settings(texts, self.reader, options.language)
-        self.scheme = texts.get("scheme") or likely_scheme(self.found, options)
+        self.found = found = survey(sheets, options)
+        own = found.stored is not None
+        answers = {"decimal": "either", "slash": "divisor"} if own else {}
+        self.reader = Reader(Findings(), {**answers, **options.answers}, exact=own)
+        texts = {**(found.stored or {}), **options.settings}
+        if options.answers.get("route") == BY_COORDINATES:
+            texts.setdefault("scheme", "points")
+        texts["scheme"] = scheme = texts.get("scheme") or likely_scheme(found, options)
         checker = Checker()
-        checker.at("scheme").choice(self.scheme, SCHEMES)
-        checker.at("time_unit").choice(texts.get("time_unit") or "h", TIME_UNITS)
+        for key, entry in setting_keys().items():
+            if entry.choices and texts.get(key):
+                checker.at(key).choice(texts[key], entry.choices)
         checker.finish()
+        self.settings = Settings(texts, scheme, self.reader, options.language)
+        self.preview = Preview(scheme, self.settings.cells, self.reader.findings, own=own)
+        self.preview.sheet = next(iter(found.candidates), None)
+        self.grid = found.grid if travels_by(scheme, "times") else None
         self.base_name = self.settings.texts.get("start", "")
 
-    def preview(self) -> Preview:
-        found, reader = self.found, self.reader
-        preview = Preview(self.scheme, self.settings.cells, reader.findings, own=self.own)
-        preview.sheet = next(iter(found.candidates), None)
-        if found.roads and self.scheme == "network":
-            preview.roads = self._listing(found.roads)
-        rows: list[Row] = []
-        if found.sites:
-            columns = site_columns(found.sites, self.scheme, self.options, own=self.own)
-            preview.sites = self._listing(columns)
-            rows = site_rows(columns, self.scheme, reader)
-        self._learn_notation(preview, rows)
-        self.settings.read_calendar()
-        self._choose_units(preview)
-        self.settings.read_speed()
-        base = self._read_sites(preview.sites, rows) if preview.sites else None
-        self._read_travel(preview, base)
+    def read(self) -> Preview:
+        preview, reader, settings = self.preview, self.reader, self.settings
+        self._find_columns()
+        rows, left_out = (
+            site_rows(preview.sites.columns, preview.scheme, reader)
+            if preview.sites
+            else ([], set())
+        )
+        learn_notation(preview, rows, reader)
+        if self.grid and self.grid.sheet.delimiter == ";" and "," not in reader.habits:
+            reader.habits = {}
+        settings.read_calendar()
+        choose_units(preview, self.grid, settings.texts, reader)
+        settings.read_speed()
+        bases = self._read_lists(rows, left_out)
+        self._read_travel(bases)
         for key, unit in (("time_unit", reader.time_unit), ("distance_unit", reader.distance_unit)):
-            if unit and (not self.own or key in self.settings.texts):
+            if unit and (not preview.own or key in settings.texts):
                 preview.settings[key] = Cell(unit, unit)
-        note_sheets(preview, found, self.sheets)
-        if not self.own:
-            note_columns(preview, self.options)
-            note_units(preview, found, self.options)
+        note_sheets(preview, self.found, self.sheets)
+        if not preview.own:
+            ask_about_columns(preview, reader.begin)
+            note_columns(preview)
+            note_units(preview, self.grid, self.options)
             note_dates(preview)
-        assemble(preview)
+        check(preview, self.options)
         return preview
 
-    def _listing(self, columns: Columns) -> Listing:
-        return Listing(columns, [], columns.table.sheet.name if len(self.sheets) > 1 else "")
+    def _find_columns(self) -> None:
+        preview, found = self.preview, self.found
+        has_roads = "roads" in found.others and travels_by(preview.scheme, "roads")
 
-    def _learn_notation(self, preview: Preview, rows: Sequence[Row]) -> None:
-        texts: list[str] = []
-        cyrillic = False
-        if preview.sites:
-            texts += column_texts(preview.sites.columns, rows, ("position", *TIME_KEYS))
-            cyrillic = is_cyrillic(preview.sites.columns)
-        if preview.roads:
-            roads = preview.roads.columns
-            texts += column_texts(roads, roads.table.body(), ("length", "time", "speed"))
-            cyrillic = cyrillic or is_cyrillic(roads)
-        self.reader.evidence = Evidence(texts)
-        # Russian marks thousands with a space only. Semicolons hint at a German or French 1.234.
-        if cyrillic:
-            self.reader.habits = {".": "point", ",": "comma"}
-        elif all(sheet.delimiter != ";" for sheet in self.sheets):
-            self.reader.habits = {".": "point"}
+        def add(columns: Columns) -> None:
+            sheet = columns.table.sheet.name if len(self.sheets) > 1 else ""
+            preview.listings[columns.lists] = Listing(columns, [], sheet)
 
-    def _choose_units(self, preview: Preview) -> None:
-        reader, texts = self.reader, self.settings.texts
-        reader.distance_unit = texts.get("distance_unit")
-        if self.scheme == "points":
-            reader.distance_unit = "km"
-        for listing, key in ((preview.sites, "position"), (preview.roads, "length")):
-            if listing and key in listing.columns.by_key:
-                reader.in_plan_distance(0, listing.columns.by_key[key].header.distance_unit)
-        if "time_unit" in texts or "begin" in texts:
-            reader.time_unit = texts.get("time_unit", "h")
-        elif not self.own:
-            reader.time_unit = self._unit_of_headers(preview)
+        if found.sites:
+            count = (found.stored or {}).get("detail_columns", "").strip()
+            details = (int(count) if count.isdecimal() else 0) if preview.own else None
+            chosen = self.options.chosen("sites", beside_roads=has_roads)
+            add(site_columns(found.sites, preview.scheme, chosen, details))
+        for lists, table in found.others.items():
+            if lists != "roads" or has_roads:
+                chosen = self.options.chosen(lists)
+                add(list_columns(table, lists, preview.scheme, chosen, own=preview.own))
 
-    def _unit_of_headers(self, preview: Preview) -> str | None:
-        """The one unit of all the times, unless the speed is plainly one per hour."""
-        columns = preview.sites.columns.by_key if preview.sites else {}
-        timed = [columns[key] for key in TIME_KEYS if key in columns]
-        units = {column.header.time_unit for column in timed}
-        if self.scheme == "matrix" and self.found.grid:
-            units.add(unit_of(self.found.grid).time_unit)
-        if units <= {None}:
-            return None
-        with suppress(InputError):
-            speed = parse_number(self.settings.texts.get("speed", ""), Notation("either"))
-            if _USUAL_SPEEDS[0] <= speed <= _USUAL_SPEEDS[1]:
-                return "h"
-        if any(column.contents.share("date") for column in timed):
-            return "h"
-        if self.scheme in ("radial", "matrix"):
-            units.discard(None)
-        elif "deadline" not in columns:
-            return "h"
-        return units.pop() if len(units) == 1 and units <= set(TIME_UNITS) else "h"
+    def _read_lists(self, rows: Sequence[Row], left_out: set[str]) -> list[Record]:
+        """Returns the rows that stand for bases."""
+        preview, reader = self.preview, self.reader
+        sites, crews = preview.sites, preview.listings.get("crews")
+        bases: list[Record] = []
+        if crews:
+            read_crews(crews, reader)
+        if sites:
+            if not preview.own:
+                vet_crew_column(sites.columns, crews)
+            read_sites(sites, rows, reader)
+            if not preview.own:
+                bases = self._take_bases(sites, crews.records if crews else ())
+            name_sites(sites, reader, self.options.language, left_out)
+        link_crews(preview, exact=preview.own)
+        if windows := preview.listings.get("windows"):
+            read_windows(windows, sites, reader, left_out)
+        if sites and not (preview.own or "return_by" in self.settings.texts):
+            due_with_the_last_window(sites, reader.findings)
+        return bases
 
-    def _read_sites(self, sites: Listing, rows: Sequence[Row]) -> Record | None:
-        """Returns the base's row, if the table has one."""
-        read_sites(sites, rows, self.reader, exact=self.own)
-        base = None
-        if self.own:
-            drop_return(sites)
-        elif self.scheme != "matrix":
-            base = take_base(sites, self.base_name if "duration" in sites.columns.by_key else "")
-        elif grid := self.found.grid:
-            first = grid.names[0] if grid.names and grid.sheet is sites.columns.table.sheet else ""
-            base = take_base(sites, self.base_name or first)
-        if base:
-            self.reader.findings.note(
-                Message("Row {row} is the base, not a site.", row=base.row.number)
-            )
-        name_sites(sites, self.reader, self.options.language)
-        return base
+    def _take_bases(self, sites: Listing, crews: Sequence[Record]) -> list[Record]:
+        grid = self.grid
+        if grid and grid.names and grid.sheet is sites.columns.table.sheet:
+            self.base_name = self.base_name or grid.names[0]
+        named = self.base_name if grid or "duration" in sites.columns else ""
+        bases = take_bases(sites, named, [crew["start"].text for crew in crews])
+        for base in bases:
+            note = Message("Row {row} is the base, not a site.", row=base.row.number)
+            self.reader.findings.note(note)
+        if grid and not (bases or "start" in self.settings.texts):
+            self.base_name = ""
+        return bases
 
-    def _read_travel(self, preview: Preview, base: Record | None) -> None:
-        places = Places(exact=self.own)
-        if preview.roads:
-            read_roads(preview.roads, self.reader, places)
-        records = preview.sites.records if preview.sites else []
-        if self.scheme == "matrix" and (grid := self.found.grid):
-            names = [record["name"].text for record in records]
-            base_name = self.base_name or (base["name"].text if base and grid.names else "")
+    def _read_travel(self, bases: Sequence[Record]) -> None:
+        preview, grid = self.preview, self.grid
+        sites = preview.records("sites")
+        places = read_roads(preview.roads, self.reader) if preview.roads else Spellings(())
+        names = (name_key(base["name"].text) for base in bases)
+        own = [
+            b
+            for b, name in zip(bases, names, strict=True)
+            if is_base(name) or name == name_key(self.base_name)
+        ]
+        if grid:
+            base_name = self.base_name or (own[0]["name"].text if own and grid.names else "")
+            stops = [site["name"].text for site in sites]
             if preview.sites is None:
-                names = stop_names(grid, base_name, self.options.language)[1:]
-            preview.times = read_times(grid, names, base_name, self.reader)
-        self.settings.read_rest(self.scheme)
-        if base and base["deadline"].text:
-            preview.settings.setdefault("return_by", base["deadline"])
-        if not self.own:
-            self._find_base(preview, base, places)
-        if self.scheme == "network":
-            for record in records:
-                record.cells["place"] = places.spelt(record["place"])
-
-    def _find_base(self, preview: Preview, base: Record | None, places: Places) -> None:
-        """The base may be given by the name of a row, or be a row or place called so."""
-        start = preview.settings.get("start")
-        records = [*([base] if base else []), *(preview.sites.records if preview.sites else ())]
-        if (
-            self.scheme == "network"
-            and start
-            and name_key(start.text) in map(name_key, places.names)
-        ):
-            preview.settings["start"] = places.spelt(start)
-            return
-        if start and (start.fault or self.scheme == "network"):
-            base = next(
-                (r for r in records if name_key(r["name"].text) == name_key(start.text)), None
-            )
-        elif start:
-            return
-        elif base is None:
-            base = next((record for record in records if is_base(record["name"].text)), None)
-            if base and self.scheme not in ("radial", "matrix"):
-                self.reader.findings.note(Message('The base is "{name}".', name=base["name"].text))
-        if base and self.scheme == "points" and None not in (base["lat"].value, base["lon"].value):
-            point = {key: base[key].value for key in ("lat", "lon")}
-            preview.settings["start"] = Cell(point, f"{base['lat'].text}, {base['lon'].text}")
-        elif base and self.scheme == "network":
-            preview.settings["start"] = places.spelt(base["place"])
-        elif base and self.scheme in ("line", "ring") and base["position"].text:
-            preview.settings["start"] = base["position"]
-        elif start is None and (name := next(filter(is_base, places.names), None)):
-            preview.settings["start"] = Cell(name, name)
-            self.reader.findings.note(Message('The base is "{name}".', name=name))
+                stops = stop_names(grid, base_name, self.options.language)[1:]
+            preview.times = read_times(grid, stops, base_name, preview.crews, self.reader)
+        self.settings.read_rest()
+        if own and own[0]["deadline"].text:
+            preview.settings.setdefault("return_by", own[0]["deadline"])
+        if not preview.own:
+            find_bases(preview, bases, places)
+            for site in sites if preview.roads else ():
+                site.cells |= {key: places.cell(site[key]) for key in ("place", "to")}

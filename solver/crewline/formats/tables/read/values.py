@@ -1,4 +1,4 @@
-"""Reading a table's cells as the plan's values, in the plan's units."""
+"""Putting a table's cells into the plan's units, and into the notation that the form reads."""
 
 from __future__ import annotations
 
@@ -12,16 +12,21 @@ from typing import Any, NamedTuple
 from crewline.formats.cells.dates import date_order_shown, date_text, parse_date
 from crewline.formats.cells.durations import DAY, TIME_WORDS, parse_seconds, seconds_in
 from crewline.formats.cells.notation import AmbiguousError, Notation
-from crewline.formats.cells.numbers import decimal_mark_shown, parse_number, within_limits
+from crewline.formats.cells.numbers import decimal_mark_shown, number_text, parse_number, within_limits
 from crewline.formats.cells.positions import (
     DISTANCE_WORDS,
+    PLAN_UNITS,
+    slash_shown,
+    parse_speed,
     convert_distance,
     parse_position,
     picket_counting_shown,
 )
 from crewline.formats.tables.files.sheets import Typed, Uncomputed
-from crewline.formats.tables.findings import Findings, Question, notation_choices
+from crewline.formats.cells.windows import parse_windows, write_windows
+from crewline.formats.tables.findings import Findings, Question, fixed_choices
 from crewline.formats.tables.headers import UNKNOWN_UNIT, Header
+from crewline.formats.tables.keys import unit_label
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.exact import Number, exact_text
@@ -30,10 +35,12 @@ from crewline.support.messages import Message
 NO_HEADER = Header({})
 DAY_NUMBERS = range(36_526, 73_051)  # The years 2000 to 2099, as a spreadsheet counts days.
 _TIME_OF_DAY = re.compile(r"(?:[01]?[0-9]|2[0-4]):[0-5][0-9](?::[0-5][0-9])?")
+_PER = re.compile(r"[^\W\d]+ ?/ ?[^\W\d]+|mph|kph|kmh")
 _WITNESSES: dict[str, Callable[[str], str | None]] = {
     "decimal": decimal_mark_shown,
     "date_order": lambda text: None if text.count(".") > 1 else date_order_shown(text),
     "pickets": picket_counting_shown,
+    "slash": slash_shown,
 }
 
 
@@ -69,10 +76,12 @@ class Reader:
     """Reads cells by the user's answers, else by the evidence of their column and table.
 
     `habits` has the decimal notation to assume for "." and for "," where nothing shows it.
+    In an `exact` table, one of our own, the spaces in a name are meant and nothing is a slip.
     """
 
     findings: Findings
     answers: Mapping[str, str]
+    exact: bool = False
     habits: Mapping[str, str] = field(default_factory=dict)
     evidence: Evidence = field(default_factory=Evidence)
     time_unit: str | None = None
@@ -98,7 +107,8 @@ class Reader:
                 topic, reason = error.topic, error.faults[0].reason
                 answer = self._settle(topic, text, near)
                 cause = Message("{where}: {reason}", where=where(), reason=reason)
-                self.findings.ask(Question(topic, cause, notation_choices(topic), answer))
+                if (topic, answer) != ("slash", "divisor"):
+                    self.findings.ask(Question(topic, cause, fixed_choices(topic), answer))
                 if answer is None:
                     return Cell(None, text.strip(), reason, asked=True)
                 notation = replace(notation, **{topic: answer})
@@ -108,9 +118,11 @@ class Reader:
     def _settle(self, topic: str, text: str, near: Evidence | None) -> str | None:
         if topic in self.answers:
             return self.answers[topic]
+        if topic == "pickets" and self.answers.get("slash") == "picket":
+            return "from-zero"
         for evidence in (near, self.evidence):
             if shown := evidence and evidence.shown(topic):
-                return next(iter(shown)) if len(shown) == 1 else None
+                return next(iter(shown)) if len(shown) == 1 and "pole" not in shown else None
         return self.habits.get("," if "," in text else ".") if topic == "decimal" else None
 
     def _pickets(self, text: str, where: Callable[[], Message]) -> str | None:
@@ -120,21 +132,22 @@ class Reader:
         answer = self._settle("pickets", text, None) or "from-zero"
         reason = Message('"{value}" has two readings', value=brief(text.strip()))
         cause = Message("{where}: {reason}", where=where(), reason=reason)
-        self.findings.ask(Question("pickets", cause, notation_choices("pickets"), answer))
+        self.findings.ask(Question("pickets", cause, fixed_choices("pickets"), answer))
         return answer
 
     def distance(self, header: Header = NO_HEADER) -> Parse:
         def parse(text: str, notation: Notation) -> Cell:
             value, unit = parse_position(text, notation)
-            return number_cell(self.in_plan_distance(value, unit or header.distance_unit))
+            value = self.in_plan_distance(value, unit or header.distance_unit)
+            return Cell(value, number_text(value))
 
         return parse
 
     def in_plan_distance(self, value: Number, unit: str | None) -> Number:
-        """The first unit met becomes the plan's, except that metres become kilometres."""
+        """The first unit met becomes the plan's, but metres become km, and yards miles."""
         if unit is None:
             return value
-        self.distance_unit = self.distance_unit or ("km" if unit == "m" else unit)
+        self.distance_unit = self.distance_unit or PLAN_UNITS.get(unit, unit)
         target = DISTANCE_WORDS.get(self.distance_unit.lower(), unit)
         if unit == target:
             return value
@@ -147,11 +160,21 @@ class Reader:
         )
         return convert_distance(value, unit, target)
 
-    def in_plan_speed(self, speed: Number, distance: str | None, per: str | None) -> Number:
-        """`per` is the word for the speed's unit of time, if it has one."""
-        speed = self.in_plan_distance(speed, distance)
-        if per is None:
-            return speed
+    def speed_in(self, title: str = "") -> Parse:
+        """A speed in the cell's own units, else in those of its title, else in the plan's."""
+
+        def parse(text: str, notation: Notation) -> Cell:
+            speed, distance, per = parse_speed(text, notation)
+            if per is None and (unit := _PER.search(title.lower())):
+                speed, distance, per = parse_speed(f"{text} {unit[0]}", notation)
+            if speed <= 0:
+                raise InputError(Message("must be above zero"))
+            speed = self.in_plan_distance(speed, distance)
+            return number_cell(speed if per is None else self._per_plan_time(speed, per))
+
+        return parse
+
+    def _per_plan_time(self, speed: Number, per: str) -> Number:
         if per not in TIME_WORDS:
             raise InputError(Message("write a speed like 60 or 60 km/h"))
         self.time_unit = self.time_unit or "h"
@@ -213,6 +236,17 @@ class Reader:
 
         return parse
 
+    def windows(self, header: Header) -> Parse:
+        moment = self.moment(header)
+
+        def parse(text: str, notation: Notation) -> Cell:
+            windows = parse_windows(
+                text, lambda end: moment(end, notation).value, dated=self.begin is not None
+            )
+            return Cell(windows, write_windows(windows))
+
+        return parse
+
     def _time_of_day(self, text: str, notation: Notation) -> datetime | None:
         if self.begin is None:
             self.findings.note(Message("Times like 14:00 are counted from the crew's start."))
@@ -248,16 +282,3 @@ def number_cell(value: Number) -> Cell:
 
 def date_cell(moment: date) -> Cell:
     return Cell(moment, date_text(moment))
-
-
-def unit_label(unit: str) -> Message | str:
-    labels = {
-        "min": Message("min"),
-        "h": Message("h"),
-        "d": Message("d"),
-        "km": Message("km"),
-        "m": Message("m"),
-        "mi": Message("mi"),
-        "ft": Message("ft"),
-    }
-    return labels.get(unit, unit)

@@ -77,7 +77,7 @@ def test_other_code_pages(encoding, names):
     ],
 )
 def test_layouts(text):
-    assert plan(text.encode()) == PLAN
+    assert plan(text.encode(), columns={"details": None}) == PLAN
 
 
 def test_what_is_left_out_is_said():

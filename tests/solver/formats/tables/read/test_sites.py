@@ -184,6 +184,13 @@ def test_all_bad_cells_are_reported_by_row_and_column():
     ]
 
 
+def test_repeated_faults_are_grouped():
+    with pytest.raises(InputError) as error:
+        plan(table(positions=[f"x{i}" for i in range(300)], deadlines=[5] * 300))
+    *first, rest = str(error.value).splitlines()
+    assert (len(first), rest[:40]) == (3, "…and 297 more like it, the last of them:")
+
+
 def test_a_date_that_lost_its_format():
     shown = preview(table(deadlines=("46451", "2027-03-06")))
     assert values(shown, "deadline") == [date(2027, 3, 5), date(2027, 3, 6)]

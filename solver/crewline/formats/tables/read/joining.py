@@ -1,0 +1,97 @@
+"""The one text of a value that a table spreads over several columns, or shares with another."""
+
+from __future__ import annotations
+
+from crewline.formats.cells.blanks import is_nothing
+from crewline.formats.cells.dates import is_date
+from crewline.formats.cells.stretches import split_stretch
+from crewline.formats.tables.detect.columns import Columns
+from crewline.formats.tables.detect.layout import Column
+from crewline.formats.tables.detect.parts import is_picket, unit_of_offset
+from crewline.formats.tables.files.sheets import Midnight, Row, Uncomputed
+from crewline.formats.tables.keys import PARTS, WINDOW_KEYS
+from crewline.model.fields import Kind
+
+_PICKET_METRES = 110
+
+
+def source(columns: Columns, key: str) -> Column | None:
+    """The column in which a key's value begins."""
+    if key == "windows":
+        return next((columns[k] for k in ("windows", "opens", "window_date") if k in columns), None)
+    on_a_line = key == "to" and key in columns.keys and columns.keys[key].kind is Kind.DISTANCE
+    return columns.get(key) or (columns.get("position") if on_a_line else None)
+
+
+def text_of(columns: Columns, row: Row, key: str) -> str:
+    if key == "windows":
+        return _windows(columns, row)
+    column = source(columns, key)
+    text = row.text(column.index) if column else ""
+    if column is None or key not in PARTS:
+        return text
+    parts = [row.text(columns[k].index) if k in columns else "" for k in PARTS[key]]
+    if stale := [part for part in (text, *parts) if isinstance(part, Uncomputed)]:
+        return stale[0]
+    parts = ["" if is_nothing(part) else part.strip() for part in parts]
+    if key == "duration":
+        return f"{text.strip() or 0} h {parts[0]} min" if parts[0] else text
+    if key == "deadline":
+        return f"{text} {parts[0]}" if text and parts[0] else text
+    if columns.keys[key].kind is not Kind.DISTANCE:
+        return text
+    if column is columns.get("position") and (ends := _ends(column, text)):
+        return ends[key == "to"]
+    if key not in columns or not text:
+        return ""
+    return _position(column, text, parts[0], parts[1], columns.get(PARTS[key][1]))
+
+
+def _ends(column: Column, text: str) -> tuple[str, str] | None:
+    ends = split_stretch(text)
+    return ends and (_position(column, ends[0]), _position(column, ends[1]))
+
+
+def _position(
+    column: Column, text: str, picket: str = "", offset: str = "", of_offset: Column | None = None
+) -> str:
+    whole = text.strip()
+    if of_offset and offset and (unit := unit_of_offset(of_offset)) in ("ch", "yd"):
+        return f"{whole} mi {offset} {unit}"
+    # Metres that run past a picket's hundred are counted from the kilometre post.
+    if picket and not (of_offset and max(of_offset.contents.numbers, default=0) > _PICKET_METRES):
+        return f"км {whole} пк {picket}" + f" + {offset}" * bool(offset)
+    if is_picket(column) and column.header.words[-1] != "pk" and whole.replace("+", "").isdigit():
+        return f"пк {whole}" + f"+{offset}" * bool(offset)
+    return f"км {whole}+{offset}" if offset else text
+
+
+def _windows(columns: Columns, row: Row) -> str:
+    """Each opening with the closing after it. A time of day takes the date column before it."""
+    keyed = sorted((column.index, key) for key in WINDOW_KEYS for column in columns.all(key))
+    day = row.text(columns["window_date"].index) if "window_date" in columns else ""
+    windows: list[list[str]] = []  # The opening and the closing of each.
+    previous = ""
+    for index, key in keyed:
+        text = "" if is_nothing(row.text(index)) else row.text(index)
+        if isinstance(text, Uncomputed):
+            return text
+        if key == "window_date":
+            day = text
+            continue
+        if key == "windows" or not windows or (key == "opens" and previous != "opens"):
+            windows.append(["", ""])
+        end = key == "closes"
+        if isinstance(text, Midnight) and key != "windows" and (index + 1, key) not in keyed:
+            text += " 00:00"
+        if text and not (end or windows[-1][0]) and ":" in text[:5] and not is_date(text):
+            text = f"{day} {text}"
+        windows[-1][end] = f"{windows[-1][end]} {text}".strip()
+        previous = key
+    texts = [f"{opens} - {closes}" if closes else opens for opens, closes in windows]
+    return "; ".join(filter(None, texts)) or (day if day and not _is_shared(columns) else "")
+
+
+def _is_shared(columns: Columns) -> bool:
+    """Whether the windows' date is also another key's, so that alone it is no window."""
+    return len(columns.keys_of(columns["window_date"])) > 1
