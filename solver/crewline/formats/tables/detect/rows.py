@@ -14,7 +14,10 @@ from crewline.formats.tables.findings import Findings, some
 from crewline.support.checks import brief
 from crewline.support.messages import Message
 
-_TOTAL = re.compile(r"(?:(?:grand |sub)?totals?|sum|итого|итог|всего|summe|gesamt|totale?|totaal|razem)(?: (?:for|по|за) .*|:)?")
+_TOTAL = re.compile(
+    r"(?:(?:grand |sub)?totals?|sum|итого|итог|всего|summe|gesamt|totale?|totaal|razem)"
+    r"(?: (?:for|по|за) .*|:)?"
+)
 _OWN_TO_A_SITE = {"position", "place", "lat", "deadline"}
 
 

@@ -41,7 +41,7 @@ def read_sheets(data: bytes | str, name: str = "", encoding: str | None = None) 
 
 
 def _side_by_side(sheet: Sheet) -> list[Sheet]:
-    """An exported CSV has the sites, then the settings' cell, any crews, and any roads or matrix."""
+    """An exported CSV has the sites, the settings' cell, any crews, and any roads or matrix."""
     cells = next((row.cells for row in sheet.rows(1)), {})
     at = next((i for i, text in cells.items() if _SETTINGS.match(text)), None)
     if at is None:

@@ -25,7 +25,11 @@ def ask_about_columns(preview: Preview, begin: datetime | None) -> None:
         if len(possible) > 1:
             cause = Message("{key}: it could be any of {columns}", key=label, columns=titles)
         else:
-            cause = Message("{key}: is it {column}? Neither its header nor its values settle that", key=label, column=titles)
+            cause = Message(
+                "{key}: is it {column}? Neither its header nor its values settle that",
+                key=label,
+                column=titles,
+            )
         preview.findings.ask(_question(key, cause, possible))
     if begin and _are_all_past(sites, begin):
         cause = Message(
@@ -38,7 +42,11 @@ def ask_about_columns(preview: Preview, begin: datetime | None) -> None:
 
 def _question(key: str, cause: Message, possible: list[Column]) -> Question:
     choices = {
-        column_letter(column.index) if _is_repeated(column, possible) else column.title: Message("{title}: {values}", title=column.label, values=[brief(t)[:20] for t in column.contents.texts[:2]])
+        column_letter(column.index) if _is_repeated(column, possible) else column.title: Message(
+            "{title}: {values}",
+            title=column.label,
+            values=[brief(t)[:20] for t in column.contents.texts[:2]],
+        )
         for column in possible
     }
     return Question(COLUMN_TOPIC + key, cause, choices | {NO_COLUMN: Message("no such column")})
@@ -52,7 +60,11 @@ def _is_repeated(column: Column, among: list[Column]) -> bool:
 def _are_all_past(sites: Listing, begin: datetime) -> bool:
     """Dates that no header plainly calls deadlines, and that are all past, tell of the past."""
     columns = sites.columns
-    if "deadline" in columns.chosen or "deadline" not in columns or columns.score("deadline") > POSSIBLE:
+    if (
+        "deadline" in columns.chosen
+        or "deadline" not in columns
+        or columns.score("deadline") > POSSIBLE
+    ):
         return False
     dues = [due for site in sites.records if isinstance(due := site["deadline"].value, date)]
     return bool(dues) and max(due.toordinal() for due in dues) < begin.toordinal()
@@ -70,14 +82,19 @@ def note_columns(preview: Preview) -> None:
                 preview.findings.note(doubt)
         for column in columns.all("details"):
             if max(column.header.score(key) for key in ("windows", "opens", "closes")) >= LIKELY:
-                note = Message('"{column}" is not read as windows: each needs a date, an opening and a closing.', column=column.label)
+                note = Message(
+                    '"{column}" is not read as windows: each needs a date, an opening and a closing.',
+                    column=column.label,
+                )
                 preview.findings.note(note)
 
 
 def _doubt(columns: Columns, key: str) -> Message | None:
     column, label, score = columns[key], columns.keys[key].label, columns.score(key)
     if key in columns.guessed:
-        return Message('{key}: "{column}" was chosen by its values.', key=label, column=column.label)
+        return Message(
+            '{key}: "{column}" was chosen by its values.', key=label, column=column.label
+        )
     rivals = [
         f'"{other.label}"'
         for other in _spare(columns)

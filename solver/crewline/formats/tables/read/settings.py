@@ -21,7 +21,9 @@ CALENDAR_KEYS = ("begin", "days", "hours", "holidays", "home", "unbroken")
 class Settings:
     """The settings as text, and in `cells` those that have been read."""
 
-    def __init__(self, texts: Mapping[str, str], scheme: str, reader: Reader, language: str) -> None:
+    def __init__(
+        self, texts: Mapping[str, str], scheme: str, reader: Reader, language: str
+    ) -> None:
         self.texts = {key: text for key, text in texts.items() if text.strip()}
         self.cells: dict[str, Cell] = {}
         self._keys = {"speed": setting_keys()["speed"], **setting_keys(scheme)}

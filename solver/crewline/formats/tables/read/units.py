@@ -29,7 +29,11 @@ def timed_columns(preview: Preview) -> dict[str, Column]:
         return {}
     columns = preview.sites.columns
     timed = (Kind.DURATION, Kind.MOMENT)
-    return {key: columns[key] for key in columns.taken if columns.keys[key].kind in timed and key not in TABLE_ONLY}
+    return {
+        key: columns[key]
+        for key in columns.taken
+        if columns.keys[key].kind in timed and key not in TABLE_ONLY
+    }
 
 
 def learn_notation(preview: Preview, site_rows: Sequence[Row], reader: Reader) -> None:
@@ -51,7 +55,9 @@ def learn_notation(preview: Preview, site_rows: Sequence[Row], reader: Reader) -
         reader.habits = {".": "point"}
 
 
-def choose_units(preview: Preview, grid: Grid | None, texts: Mapping[str, str], reader: Reader) -> None:
+def choose_units(
+    preview: Preview, grid: Grid | None, texts: Mapping[str, str], reader: Reader
+) -> None:
     """`texts` are the settings as they were given."""
     by_degrees = preview.sites is not None and "lat" in preview.sites.columns.keys
     reader.distance_unit = "km" if by_degrees else texts.get("distance_unit")

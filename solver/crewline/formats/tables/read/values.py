@@ -12,18 +12,23 @@ from typing import Any, NamedTuple
 from crewline.formats.cells.dates import date_order_shown, date_text, parse_date
 from crewline.formats.cells.durations import DAY, TIME_WORDS, parse_seconds, seconds_in
 from crewline.formats.cells.notation import AmbiguousError, Notation
-from crewline.formats.cells.numbers import decimal_mark_shown, number_text, parse_number, within_limits
+from crewline.formats.cells.numbers import (
+    decimal_mark_shown,
+    number_text,
+    parse_number,
+    within_limits,
+)
 from crewline.formats.cells.positions import (
     DISTANCE_WORDS,
     PLAN_UNITS,
-    slash_shown,
-    parse_speed,
     convert_distance,
     parse_position,
+    parse_speed,
     picket_counting_shown,
+    slash_shown,
 )
-from crewline.formats.tables.files.sheets import Typed, Uncomputed
 from crewline.formats.cells.windows import parse_windows, write_windows
+from crewline.formats.tables.files.sheets import Typed, Uncomputed
 from crewline.formats.tables.findings import Findings, Question, fixed_choices
 from crewline.formats.tables.headers import UNKNOWN_UNIT, Header
 from crewline.formats.tables.keys import unit_label

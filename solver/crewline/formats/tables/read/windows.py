@@ -20,11 +20,15 @@ from crewline.support.exact import Number
 from crewline.support.messages import Message
 
 
-def read_windows(windows: Listing, sites: Listing | None, reader: Reader, left_out: set[str]) -> None:
+def read_windows(
+    windows: Listing, sites: Listing | None, reader: Reader, left_out: set[str]
+) -> None:
     """Add each window to its sites: those that it names, or else those within its kilometres."""
     columns = windows.columns
     link = _link(windows, sites) if sites else None
-    rows = uncancelled(columns, entries(columns, columns.table.body(), reader.findings), reader.findings)
+    rows = uncancelled(
+        columns, entries(columns, columns.table.body(), reader.findings), reader.findings
+    )
     read_records(windows, rows, reader)
     if sites is None:
         return
@@ -49,8 +53,12 @@ def due_with_the_last_window(sites: Listing, findings: Findings) -> None:
     for site in sites.records:
         if closings := [closes for _, closes in site["windows"].value or ()]:
             last = max(closings, key=_lateness)
-            site.cells["deadline"] = date_cell(last) if isinstance(last, date) else number_cell(last)
-            findings.note(Message("There are no deadlines, so each site is due when its last window closes."))
+            site.cells["deadline"] = (
+                date_cell(last) if isinstance(last, date) else number_cell(last)
+            )
+            findings.note(
+                Message("There are no deadlines, so each site is due when its last window closes.")
+            )
 
 
 def _lateness(closes: Moment) -> tuple[str, Number]:
@@ -60,7 +68,9 @@ def _lateness(closes: Moment) -> tuple[str, Number]:
 def _link(windows: Listing, sites: Listing) -> Column | None:
     """The sites' column by which the windows name them: the name, or such as an order number."""
     columns = windows.columns
-    theirs = columns.all("name") if "name" in columns.chosen else [*columns.all("name"), *columns.unused]
+    theirs = (
+        columns.all("name") if "name" in columns.chosen else [*columns.all("name"), *columns.unused]
+    )
     ours = [*sites.columns.all("name"), *sites.columns.all("details"), *sites.columns.all("place")]
 
     def shared(pair: tuple[Column, Column]) -> int:
@@ -92,7 +102,9 @@ def _named(window: Record, by_name: dict[str, list[Record]], left_out: set[str])
 
 def _within(window: Record, sites: Sequence[Record]) -> list[Record]:
     def ends(record: Record) -> list[Number]:
-        return sorted(record[key].value for key in ("position", "to") if record[key].value is not None)
+        return sorted(
+            record[key].value for key in ("position", "to") if record[key].value is not None
+        )
 
     if not (closed := ends(window)):
         if not window["position"].text:
@@ -106,7 +118,9 @@ def _add(site: Record, cell: Cell) -> None:
     had = site["windows"]
     if cell.fault or had.fault:
         text = "; ".join(filter(None, (had.text, cell.text)))
-        site.cells["windows"] = Cell(None, text, had.fault or cell.fault, asked=had.asked or not had.fault)
+        site.cells["windows"] = Cell(
+            None, text, had.fault or cell.fault, asked=had.asked or not had.fault
+        )
     elif cell.value:
         windows = tuple(dict.fromkeys((*(had.value or ()), *cell.value)))
         site.cells["windows"] = Cell(windows, write_windows(windows))
@@ -114,4 +128,9 @@ def _add(site: Record, cell: Cell) -> None:
 
 def _note_free_sites(sites: Listing, findings: Findings) -> None:
     if free := [site["name"].text for site in sites.records if not site["windows"].text]:
-        findings.note(Message("These have no window, so they may be worked at any time: {names}.", names=some(free)))
+        findings.note(
+            Message(
+                "These have no window, so they may be worked at any time: {names}.",
+                names=some(free),
+            )
+        )
