@@ -5,14 +5,15 @@ a text that a refusal must have, unless the table is read rightly. `says` must b
 """
 
 import json
+from dataclasses import replace
 from datetime import date
 
 import pytest
 
-from crewline import InputError, solve
+from crewline import InputError, load, solve
 from crewline.cli.arguments import parse_arguments
 from crewline.cli.table_input import load_table
-from tests.paths import CASES
+from tests.paths import CASES, EXAMPLES
 
 TABLES = CASES / "tables"
 EXPECTED = json.loads((TABLES / "expected.json").read_text(encoding="utf-8"))
@@ -43,3 +44,10 @@ def test_the_right_outcome(case):
         assert case.get("asks", case.get("says")) in str(error)
     else:
         check_outcome(case, instance)
+
+
+def test_the_railway_workbook_is_the_railway_plan():
+    path = str(EXAMPLES / "railway.xlsx")
+    flags = "--start 71 --speed 50 --begin 2027-03-01T08:00 --days mon-fri --hours 08:00-17:00"
+    args = parse_arguments(["solve", path, *flags.split(), "--home", "daily", "--unbroken"])
+    assert load_table(path, args)[0] == replace(load(EXAMPLES / "railway.json"), name="")

@@ -215,8 +215,8 @@ def test_an_edited_export_keeps_the_edit():
     assert plan(file.getvalue()) == replace(instance, sites=(*instance.sites, added))
 
 
-@pytest.mark.parametrize("name", ["under-way", "network", "matrix"])
+@pytest.mark.parametrize("name", ["under-way", "network", "matrix", "crews", "bases"])
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
-def test_files_of_layout_one_still_open(name, suffix):
+def test_saved_files_of_versions_one_and_two_still_open(name, suffix):
     path = Path(__file__).parent / "saved" / name
     assert plan(path.with_suffix(suffix).read_bytes()) == load(path.with_suffix(".json"))

@@ -83,7 +83,8 @@ def note_columns(preview: Preview) -> None:
         for column in columns.all("details"):
             if max(column.header.score(key) for key in ("windows", "opens", "closes")) >= LIKELY:
                 note = Message(
-                    '"{column}" is not read as windows: each needs a date, an opening and a closing.',
+                    '"{column}" is not read as windows: each needs a date, an opening and a '
+                    "closing.",
                     column=column.label,
                 )
                 preview.findings.note(note)
