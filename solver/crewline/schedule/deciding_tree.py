@@ -12,7 +12,7 @@ from crewline.support.messages import Message, Plural
 
 
 class Case(NamedTuple):
-    """The plans in which each of these crews does these sites, in this order.
+    """The plans in which each of these crews does these sites, in this order if `ordered`.
 
     Other sites may come between them. If they are the `last`, no other deciding site does, and
     none follows. `question` is what tells the node's children apart.
@@ -20,6 +20,7 @@ class Case(NamedTuple):
 
     routes: Mapping[str | None, tuple[str, ...]]
     last: bool = False
+    ordered: bool = True
     question: Message | None = None
 
 
@@ -38,7 +39,7 @@ class Term(NamedTuple):
 class CaseSum:
     """From `start`, so many `crews` have this much to do, and all of it is due by `deadline`.
 
-    `subject` is the stop at which a crew's timetable ends. Without one, the `terms` are sites in
+    `subject` says where a crew's timetable ends. Without one, the `terms` are sites in
     no known order, and `travel` is the least that is driven among them.
     """
 
@@ -48,7 +49,7 @@ class CaseSum:
     deadline: Number
     terms: tuple[Term, ...]
     wording: Wording = field(compare=False, repr=False)
-    subject: Message | str | None = None
+    subject: Message | None = None
     crews: tuple[str | None, ...] = (None,)
 
     @property
@@ -86,7 +87,7 @@ class CaseSum:
 
     def _what(self) -> Message | str:
         if self.subject is not None:
-            return Message("To the end of {site}", site=self.subject)
+            return self.subject
         count = len(self.terms)
         sites = (
             Plural("{count} site", "{count} sites", count=count)
@@ -133,12 +134,14 @@ class DecidingTree(Tree):
         return self.cases[node.index].routes
 
     def label(self, node: Node) -> Message | str:
-        routes, last, _ = self.cases[node.index]
-        if not routes:
+        routes, last, ordered, _ = self.cases[node.index]
+        if node.parent is None:
             return Message("All plans")
         if last:
             return Message("Last: {sites}", sites=" → ".join(*routes.values()))
-        chains = ((crew, " → ".join(sites)) for crew, sites in routes.items())
+        chains = (
+            (crew, (" → " if ordered else ", ").join(sites)) for crew, sites in routes.items()
+        )
         return "; ".join(chain if crew is None else f"{crew}: {chain}" for crew, chain in chains)
 
     @property

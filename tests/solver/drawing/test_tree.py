@@ -5,11 +5,16 @@ from itertools import combinations
 
 import pytest
 
-from crewline import Instance, Line, Site, solve
+from crewline import Crew, Instance, Line, Site, Units, solve
+from crewline.advice import bound_tree
+from crewline.drawing.lettering import extent
 from crewline.drawing.tree import picture as drawing
 from crewline.drawing.tree.folding import MOST_LEVELS, fold_tree, spread
 from crewline.drawing.tree.layout import lay_out_tree
+from crewline.drawing.tree.outline import outline_scene
 from crewline.schedule.tree import Outcome
+from crewline.support.messages import show
+from crewline.support.steps import finish
 from tests.solver.drawing.drawn_plans import case, many
 
 PLANS = {
@@ -111,3 +116,38 @@ def test_opening_a_fold_again_and_again_shows_every_child():
 def test_crowded_nodes_spread_round_their_parent_and_within_the_limits():
     assert spread([50, 50, 50], 10, 0, 100) == [40, 50, 60]
     assert spread([0, 0, 60, 100, 100], 10, 0, 100) == [0, 10, 60, 90, 100]
+
+
+@cache
+def deciding_tree():
+    names = ("Bridge over the Little Ouse at Brandon", "Culvert 7", "Стрелка № 12")
+    sites = [Site(name, 2, 4, position=km) for name, km in zip(names, (-2, 1, 3), strict=True)]
+    plan = Instance(Line(), sites, crews=[Crew("North"), Crew("South", 2)], units=Units("h"))
+    return finish(bound_tree(plan, solve(plan)))
+
+
+@pytest.mark.parametrize("width", [280, 780])
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_the_outline_shows_every_name_and_sum_whole_within_its_row(width, language):
+    tree = deciding_tree()
+    scene = drawing.final_scene(tree, width, language)
+    assert len(scene.spots) == len(tree.nodes) > 5
+    assert not any(a.rect.meets(b.rect) for a, b in combinations(scene.spots, 2))
+    for spot in scene.spots:
+        node = tree.nodes[spot.key]
+        texts = [t for t in scene.texts if spot.rect.holds(t.x, t.y) and t.align != "center"]
+        assert not any(extent(a).meets(extent(b)) for a, b in combinations(texts, 2))
+        assert all(extent(text).right <= spot.rect.right <= width for text in texts)
+        said = " ".join(text.text for text in texts)
+        for words in (tree.label(node), tree.lateness(node.bound), tree.bound_sum(node).message):
+            assert show(words, language) in said
+
+
+def test_the_outline_replays_without_moving_a_row():
+    tree = deciding_tree()
+    scenes = [
+        outline_scene(tree, 780, step, None, None, "en") for step in range(tree.last_step + 1)
+    ]
+    final = {spot.key: spot.rect for spot in scenes[-1].spots}
+    assert [len(scene.spots) for scene in scenes[:2]] == [1, 1 + len(tree.children(tree.nodes[0]))]
+    assert all(spot.rect == final[spot.key] for scene in scenes for spot in scene.spots)

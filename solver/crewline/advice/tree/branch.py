@@ -16,23 +16,27 @@ from crewline.support.steps import Steps
 
 
 @dataclass(frozen=True)
-class Branch:
-    """No plan of the `case` has a worst lateness below `bound`, as `total` shows.
+class Bound:
+    """A worst lateness that some plans cannot beat, with its sum, or why they are `forbidden`."""
 
-    `added` are the sites that it places, and `on_path` says that it holds the plan shown.
-    """
-
-    case: Case
-    added: tuple[str, ...]
-    on_path: bool
-    bound: Number | None = None
+    value: Number | None = None
     total: Callable[[], Sum] | None = None
     forbidden: Message | None = None
 
     @property
     def key(self) -> Lateness:
         """The bound, for comparing."""
-        return inf if self.forbidden else -inf if self.bound is None else self.bound
+        return inf if self.forbidden else -inf if self.value is None else self.value
+
+
+@dataclass(frozen=True)
+class Branch:
+    """A case with its bound. It places the sites `added`. `on_path`: it holds the plan shown."""
+
+    case: Case
+    added: tuple[str, ...]
+    on_path: bool
+    bound: Bound = Bound()
 
 
 class Splitter(Protocol):

@@ -12,6 +12,8 @@ from crewline.advice.tree.branch import Branch
 from crewline.advice.tree.endings import Endings
 from crewline.advice.tree.growing import MOST_NODES, Proof, grow
 from crewline.advice.tree.insertion import Insertion
+from crewline.advice.tree.sharing import Sharing
+from crewline.advice.tree.timetable import timetable_sum
 from crewline.advice.tree.workload import workload_of
 from crewline.advice.wording import joined, some_of
 from crewline.model.instance import Instance
@@ -28,6 +30,9 @@ from crewline.support.steps import Steps
 from crewline.textbook.growing import SMALL_SITES
 
 TREE_STEPS = 2500
+
+_SHORT_ENOUGH = 16
+"""For a proof of so many nodes, no other way of splitting is tried."""
 
 
 def bound_tree(
@@ -78,9 +83,15 @@ def _shortest_proof(
 ) -> Steps[Proof]:
     relaxation, wording = Relaxation(instance), _wording(instance)
     workload = yield from workload_of(instance, sites)
-    splitter = Insertion(relaxation, workload, sites, shown, goal, wording, effort)
-    proofs = [(yield from grow(splitter, goal, effort))]
-    if 1 < len(sites) < MOST_NODES and not effort.stopped:
+    facts = relaxation, workload, sites, shown, goal, wording
+    several = len(instance.crews_at_work) > 1
+    share = effort.share(2 if several else 1)
+    proofs = [(yield from grow(Insertion(*facts, share), goal, share))]
+    if effort.stopped or (proofs[0].bound >= goal and len(proofs[0].branches) <= _SHORT_ENOUGH):
+        return proofs[0]
+    if several:
+        proofs.append((yield from grow(Sharing(*facts, effort), goal, effort)))
+    elif len(sites) < MOST_NODES:
         part = yield from relaxation.only(sites)
         dated = any(site.deadline is not None for site in part.remaining)
         if (crew := lone_crew(part)) and (dated or crew.return_by is not None):
@@ -99,17 +110,16 @@ def _tree(
     questions = {parent: question for parent, question, _ in proof.splits}
 
     def sum_of(index: int, _: Wording) -> Sum | None:
-        total = proof.branches[index].total
+        total = proof.branches[index].bound.total
         return total() if total else None
 
-    value = proof.branches[proof.weakest].bound
     return DecidingTree(
         TreeKind.DECIDING,
         proof.nodes(),
         left_out=0,
         last_step=len(proof.splits) + 1,
-        value=value,
-        proven=value == result.max_lateness,
+        value=proof.value,
+        proven=proof.value == result.max_lateness,
         _sum=sum_of,
         wording=_wording(instance),
         sites=sites,
@@ -147,9 +157,18 @@ def _caption(
             count=count,
             sites=names,
         )
-    if len(proof.branches) < 3 or proof.branches[-1].case.last:
-        return first
-    said = [first, Message("Each case fixes the order of some of them. Others may come between.")]
+    said, case = [first], proof.branches[-1].case
+    if proof.bound < goal and proof.value is not None:
+        limit = at_best(instance, proof.value)
+        said.append(Message("The sums below show only that the plan {limit}.", limit=limit))
+    if len(proof.branches) < 3 or case.last:
+        return joined(*said)
+    if case.ordered:
+        said.append(
+            Message("Each case fixes the order of some of the sites. Others may come between.")
+        )
+    else:
+        said.append(Message("Each case says who does some of the sites, in any order."))
     crews = [replace(crew, name=None) for crew in instance.crews_at_work]
     if len(set(crews)) < len(crews):
         said.append(Message("Of crews that are alike, one stands for all."))
@@ -157,17 +176,18 @@ def _caption(
 
 
 def _conclusion(instance: Instance, result: Result, proof: Proof) -> Message:
-    bound, worst = proof.branches[proof.weakest].bound, result.max_lateness
+    bound, worst = proof.value, result.max_lateness
     if bound is None or worst is None:
         return Message("No simple sum limits this plan.")
     limit = Message("In every case, the plan {limit}.", limit=at_best(instance, bound))
     if bound == worst:
         return joined(limit, Message("The plan shown reaches that, so none is better."))
-    if result.status is Status.OPTIMAL:
+    if result.status is Status.OPTIMAL and result.schedule:
         rest = Message(
             "That is {gap} short of the answer. The solver's search closed that gap, "
-            "through too many cases to show.",
+            "through too many cases to show. The plan shown adds up like this. {total}.",
             gap=span(instance, worst - bound),
+            total=timetable_sum(instance, result.schedule, _wording(instance)).message,
         )
     else:
         rest = Message(

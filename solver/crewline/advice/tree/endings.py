@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from crewline.advice.tree.branch import Branch
+from crewline.advice.tree.branch import Bound, Branch
 from crewline.model.instance import Instance
 from crewline.model.scaling import Scaled, scale_steps
 from crewline.problem.one_crew import Problem
@@ -60,8 +60,8 @@ class Endings:
         on_path = self._shown[-len(names) :] == names
         if isinstance(suffix, Forbidden):
             reason = Message("{reason}.", reason=why_forbidden(scaled, site, suffix))
-            return Branch(case, added, on_path, forbidden=reason)
-        bound = None if suffix.bound is None else scaled.span(suffix.bound)
-        return Branch(
-            case, added, on_path, bound, partial(bound_sum, scaled, suffix, self._wording)
-        )
+            return Branch(case, added, on_path, Bound(forbidden=reason))
+        if suffix.bound is None:
+            return Branch(case, added, on_path)
+        total = partial(bound_sum, scaled, suffix, self._wording)
+        return Branch(case, added, on_path, Bound(scaled.span(suffix.bound), total))

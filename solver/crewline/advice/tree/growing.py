@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 from crewline.advice.effort import Effort
 from crewline.advice.relief import Lateness
@@ -15,7 +16,9 @@ from crewline.support.steps import Steps
 MOST_NODES = 60
 """A longer proof is not one to check by hand."""
 
-MOST_NODES_IF_UNFINISHED = 14
+_MOST_NODES_IF_UNFINISHED = 10
+_WORTH_SHOWING = Fraction(1, 8)
+"""The share of the gap that more nodes must close, in a proof that cannot be finished."""
 
 
 @dataclass(frozen=True)
@@ -33,14 +36,18 @@ class Proof:
         """The leaf with the lowest bound."""
         split = {parent for parent, _, _ in self.splits}
         leaves = (index for index in range(len(self.branches)) if index not in split)
-        return min(leaves, key=lambda index: self.branches[index].key)
+        return min(leaves, key=lambda index: self.branches[index].bound.key)
 
     @property
     def bound(self) -> Lateness:
-        return self.branches[self.weakest].key
+        return self.branches[self.weakest].bound.key
+
+    @property
+    def value(self) -> Number | None:
+        return self.branches[self.weakest].bound.value
 
     def nodes(self) -> tuple[Node, ...]:
-        """A leaf is settled as it is born, and the path's leaf with the verdict."""
+        """The nodes to show. A leaf is settled as soon as it is born."""
         split_at = {parent: step for step, (parent, _, _) in enumerate(self.splits, 1)}
         parents = {child: parent for parent, _, children in self.splits for child in children}
         nodes: list[Node] = []
@@ -50,12 +57,12 @@ class Proof:
             outcome, settled = Outcome.DISMISSED, born
             if index in split_at:
                 outcome, settled = Outcome.EXPANDED, split_at[index]
-            elif branch.forbidden:
+            elif branch.bound.forbidden:
                 outcome = Outcome.NOT_ALLOWED
             elif branch.on_path:
                 outcome = Outcome.BEST
-            facts = branch.added, branch.bound, outcome, branch.on_path, born, settled
-            nodes.append(Node(index, parent, depth, *facts, branch.forbidden))
+            facts = branch.added, branch.bound.value, outcome, branch.on_path, born, settled
+            nodes.append(Node(index, parent, depth, *facts, branch.bound.forbidden))
         return tuple(nodes)
 
 
@@ -66,7 +73,7 @@ def grow(splitter: Splitter, goal: Number, effort: Effort) -> Steps[Proof]:
         parent = proof.weakest
         split = yield from splitter.split(proof.branches[parent])
         # A question with one answer tells nothing apart, so ask the next in its place.
-        while split and len(split[1]) == 1 and split[1][0].key < goal:
+        while split and len(split[1]) == 1 and split[1][0].bound.key < goal:
             if effort.spent or (further := (yield from splitter.split(split[1][0]))) is None:
                 break
             split = further
@@ -76,6 +83,7 @@ def grow(splitter: Splitter, goal: Number, effort: Effort) -> Steps[Proof]:
         question, children = split
         born = range(size, size + len(children))
         proof = Proof((*proof.branches, *children), (*proof.splits, (parent, question, born)))
-        if proof.bound > short.bound and len(proof.branches) <= MOST_NODES_IF_UNFINISHED:
+        gains = goal - proof.bound < (1 - _WORTH_SHOWING) * (goal - short.bound)
+        if gains and len(proof.branches) <= _MOST_NODES_IF_UNFINISHED:
             short = proof
     return proof if proof.bound >= goal else short

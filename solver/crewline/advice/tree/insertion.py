@@ -5,13 +5,13 @@ Once every site is placed, a case's timetable is exact, so the splitting comes t
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
 from crewline.advice.effort import Effort
 from crewline.advice.parts import Relaxation, only
-from crewline.advice.tree.branch import Branch
+from crewline.advice.tree.branch import Bound, Branch
 from crewline.advice.tree.timetable import timetable_sum
 from crewline.advice.tree.workload import Chains, Workload, able_crews
 from crewline.model.site import Site
@@ -64,7 +64,7 @@ class Insertion:
             cost, children = 0.0, []
             for longer in self._placings(chains, site):
                 children.append((yield from self._branch(longer, (site.name,))))
-                cost += _COST_OF_A_NODE + self._still_to_show(children[-1], branch)
+                cost += _COST_OF_A_NODE + self._still_to_show(children[-1].bound, branch.bound)
                 if best and cost >= best[0]:
                     break
             else:
@@ -72,16 +72,19 @@ class Insertion:
         if best is None:
             return None
         _, site, children = best
-        if len(self._crews) == 1:
-            return Message("Where does {site} come?", site=site.name), children
-        return Message("Who does {site}, and when?", site=site.name), children
+        return self._question(site), children
 
-    def _still_to_show(self, child: Branch, parent: Branch) -> float:
+    def _question(self, site: Site) -> Message:
+        if len(self._crews) == 1:
+            return Message("Where does {site} come?", site=site.name)
+        return Message("Who does {site}, and when?", site=site.name)
+
+    def _still_to_show(self, child: Bound, parent: Bound) -> float:
         if child.key >= self._goal:
             return 0
-        if child.bound is None or parent.bound is None:
-            return 1 if child.bound is None else 0.5
-        return float((self._goal - child.bound) / (self._goal - parent.bound)) ** 2
+        if child.value is None or parent.value is None:
+            return 1 if child.value is None else 0.5
+        return float((self._goal - child.value) / (self._goal - parent.value)) ** 2
 
     def _candidates(self, chains: Chains) -> list[Site]:
         """The sites not yet placed. Of many, those farthest from the crews and their sites."""
@@ -103,28 +106,43 @@ class Insertion:
             alike = (
                 c for c in shown_first if not chains[c] and self._kinds[c] == self._kinds[crew]
             )
-            for place in range(len(chain) + 1) if chain or next(alike) == crew else ():
-                longer = (*chain[:place], site.name, *chain[place:])
-                yield (*chains[:crew], longer, *chains[crew + 1 :])
+            if chain or next(alike) == crew:
+                for longer in self._with_site(chain, site.name):
+                    yield (*chains[:crew], longer, *chains[crew + 1 :])
+
+    def _with_site(self, chain: tuple[str, ...], name: str) -> Iterator[tuple[str, ...]]:
+        return ((*chain[:place], name, *chain[place:]) for place in range(len(chain) + 1))
 
     def _branch(self, chains: Chains, added: tuple[str, ...]) -> Steps[Branch]:
+        yield from self._spend()
+        routes, orders = self._routes(chains), self._shown.orders
+        on_path = all(tuple(n for n in orders[c] if n in own) == own for c, own in routes.items())
+        bounds = (yield from self._by_timetable(routes)), self._by_workload(chains, ordered=True)
+        return Branch(Case(routes), added, on_path, max(bounds, key=lambda bound: bound.key))
+
+    def _spend(self) -> Steps[None]:
         self._effort.spend(1 + len(self._part.remaining) // 50)
         yield
-        routes = {
-            crew.name: chain for crew, chain in zip(self._crews, chains, strict=True) if chain
-        }
-        orders = self._shown.orders
-        on_path = all(tuple(n for n in orders[c] if n in own) == own for c, own in routes.items())
-        branch = Branch(Case(routes), added, on_path)
-        if load := self._workload.strongest(chains):
-            total = partial(self._workload.sum_of, load, self._wording)
-            branch = replace(branch, bound=load.bound, total=total)
-        part = yield from self._relaxation.only({name for chain in chains for name in chain})
+
+    def _routes(self, chains: Chains) -> dict[str | None, tuple[str, ...]]:
+        return {crew.name: chain for crew, chain in zip(self._crews, chains, strict=True) if chain}
+
+    def _by_workload(self, chains: Chains, *, ordered: bool) -> Bound:
+        load = self._workload.strongest(chains, ordered=ordered)
+        if load is None:
+            return Bound()
+        return Bound(load.bound, partial(self._workload.sum_of, load, self._wording))
+
+    def _by_timetable(
+        self, routes: Mapping[str | None, tuple[str, ...]], *, best: bool = False
+    ) -> Steps[Bound]:
+        """The lateness of just these routes. `best` says that they stand for any order."""
+        part = yield from self._relaxation.only({name for own in routes.values() for name in own})
         try:
             schedule = evaluate(part, routes)
         except InputError as error:
-            return Branch(branch.case, added, on_path, forbidden=error.faults[0].message)
-        if schedule.max_lateness is not None and schedule.max_lateness >= branch.key:
-            total = partial(timetable_sum, part, schedule, self._wording)
-            branch = replace(branch, bound=schedule.max_lateness, total=total)
-        return branch
+            return Bound(forbidden=error.faults[0].message)
+        if schedule.max_lateness is None:
+            return Bound()
+        total = partial(timetable_sum, part, schedule, self._wording, best=best)
+        return Bound(schedule.max_lateness, total)

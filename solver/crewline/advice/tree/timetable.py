@@ -11,8 +11,13 @@ from crewline.schedule.tree import Wording
 from crewline.support.messages import Message
 
 
-def timetable_sum(part: Instance, schedule: Schedule, wording: Wording) -> CaseSum:
-    """One crew's time, from setting off to the end of the schedule's latest stop."""
+def timetable_sum(
+    part: Instance, schedule: Schedule, wording: Wording, *, best: bool = False
+) -> CaseSum:
+    """One crew's time, from setting off to the end of the schedule's latest stop.
+
+    With `best`, it names the order as the best one for these sites.
+    """
     worst = worst_stop(schedule)
     crew, route = next(
         pair for pair in zip(part.team, schedule.routes, strict=True) if pair[0].name == worst.crew
@@ -28,6 +33,15 @@ def timetable_sum(part: Instance, schedule: Schedule, wording: Wording) -> CaseS
         name = stop.site or Message("Back at base")
         terms.append(Term(name, work, stop.deadline, travel, wait, stop.finish))
         now, begin = stop.finish, end
+    subject = Message("To the end of {site}", site=stop_label(worst))
+    if best and worst is route.visits[-1]:
+        subject = Message("Best order, {order}", order=" → ".join(route.order))
+    elif best:
+        subject = Message(
+            "Best order, {order}, to the end of {site}",
+            order=" → ".join(route.order),
+            site=stop_label(worst),
+        )
     assert worst.deadline is not None
     return CaseSum(
         crew.sets_off,
@@ -36,6 +50,6 @@ def timetable_sum(part: Instance, schedule: Schedule, wording: Wording) -> CaseS
         deadline=worst.deadline,
         terms=tuple(terms),
         wording=wording,
-        subject=stop_label(worst),
+        subject=subject,
         crews=(crew.name,),
     )

@@ -9,6 +9,7 @@ sooner, so the worst lateness is at least that, less d.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from functools import cache
 from math import inf
@@ -121,13 +122,21 @@ class Workload:
             due=part.due(site.deadline),
         )
 
-    def strongest(self, chains: Chains) -> Load | None:
-        """The sum with the highest bound, if any site has a deadline."""
+    def strongest(self, chains: Chains, *, ordered: bool) -> Load | None:
+        """The sum with the highest bound, if any site has a deadline.
+
+        Chains that are not `ordered` only say who does their sites, and so give no driving.
+        """
         best = None
+        given = {name: {crew} for crew, chain in enumerate(chains) for name in chain}
+        able = {name: given.get(name, task.crews) for name, task in self._tasks.items()}
+        unordered = {name: able[name] for name in able if not (ordered and name in given)}
         for opening in self._openings:
-            walks = [self._walk(crew, chain, opening) for crew, chain in enumerate(chains)]
+            walks = [
+                self._walk(c, chain if ordered else (), opening) for c, chain in enumerate(chains)
+            ]
             for group in self._groups:
-                best = self._best_of(group, opening, chains, walks, best)
+                best = self._best_of(group, opening, unordered, walks, best)
         return best
 
     def _walk(self, index: int, chain: Sequence[str], opening: Number) -> list[_Reached]:
@@ -158,12 +167,11 @@ class Workload:
         self,
         group: frozenset[int],
         opening: Number,
-        chains: Chains,
+        unordered: Mapping[str, AbstractSet[int]],
         walks: Sequence[Sequence[_Reached]],
         best: Load | None,
     ) -> Load | None:
         """Takes in the group's sites by their deadlines, and tries the sum at each."""
-        placed = {name for chain in chains for name in chain}
         place = {step.site: (crew, n) for crew in group for n, step in enumerate(walks[crew])}
         starts = {crew: max(self._crews[crew].sets_off, opening) for crew in sorted(group)}
         reached: dict[int, int] = {}
@@ -176,7 +184,7 @@ class Workload:
                 if name in place:
                     crew, number = place[name]
                     reached[crew] = max(number, reached.get(crew, 0))
-                elif name not in placed and task.crews <= group and task.opens >= opening:
+                elif name in unordered and unordered[name] <= group and task.opens >= opening:
                     free.append(name)
                     work, covers = work + task.work, covers + task.covers
             if not (reached or work):

@@ -5,6 +5,7 @@ Every row has its place from the start, so a replay moves nothing.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -28,6 +29,10 @@ from crewline.support.messages import Message, show
 _MARGIN, _PADDING, _GAP = 8, 8, 8
 _INDENT = 28
 _LINE = 17
+_FILL = 0.93
+"""The share of a row that text may fill, since some fonts are wider than `text_width` takes."""
+
+_BETWEEN_TERMS = re.compile(r"(?<=[:;,]) | (?=[+=÷→] )")
 _TITLE = Font(style.INK, 13, bold=True)
 
 _LOOKS = LOOKS | {
@@ -82,19 +87,30 @@ def _depth_first(tree: DecidingTree, node: Node) -> Iterator[Node]:
 
 
 def _row(tree: DecidingTree, node: Node, place: Rect, language: str) -> _Row:
-    room, bound = place.width - 2 * _PADDING - 4, ""
+    room, bound = _FILL * (place.width - 2 * _PADDING), ""
     if node.bound is not None:
         bound = Message("at best {bound}", bound=tree.lateness(node.bound)).render(language)
     label, beside = show(tree.label(node), language), room - text_width(bound, _TITLE) - 16
     fits = beside >= min(room * 0.6, text_width(label, _TITLE))
-    title = wrap(label, _TITLE, beside if fits else room)
+    title = _wrap(label, _TITLE, beside if fits else room)
     total = tree.bound_sum(node)
     words = total.message if total else node.forbidden
-    details = wrap(words.render(language), style.PLAIN, room) if words else []
+    details = _wrap(words.render(language), style.PLAIN, room) if words else []
     bound_line = 0 if fits or not bound else len(title)
     lines = max(len(title), bound_line + 1) + len(details)
     body = place._replace(bottom=place.top + _LINE * lines + _PADDING)
     return _Row(body, title, bound, bound_line, details)
+
+
+def _wrap(text: str, font: Font, room: float) -> list[str]:
+    """Lines that break between terms where they can, and so not inside a date or a name."""
+    lines: list[str] = []
+    for term in _BETWEEN_TERMS.split(" ".join(text.split())):
+        if lines and text_width(f"{lines[-1]} {term}", font) <= room:
+            lines[-1] += f" {term}"
+        else:
+            lines += wrap(term, font, room)
+    return lines
 
 
 def _paint(scene: Scene, row: _Row, outcome: Outcome) -> None:
@@ -123,4 +139,9 @@ def _keys(tree: DecidingTree) -> Iterator[Key]:
     """The same at every step, so that the page does not jump during a replay."""
     outcomes = {node.outcome for node in tree.nodes}
     outcomes |= {Outcome.OPEN} if Outcome.EXPANDED in outcomes else set()
-    return (key_of(look) for outcome, look in _LOOKS.items() if outcome in outcomes)
+    for outcome, look in _LOOKS.items():
+        if outcome is Outcome.DISMISSED and outcome in outcomes and not tree.proven:
+            label = Message("No better than {bound}", bound=tree.lateness(tree.value))
+            yield key_of(look._replace(label=label))
+        elif outcome in outcomes:
+            yield key_of(look)

@@ -6,7 +6,7 @@ import pytest
 
 from crewline import Crew, Instance, Line, Radial, Site, Units, solve
 from crewline.advice import Conflict, bound_tree
-from crewline.advice.tree import growing
+from crewline.advice.tree import choosing, growing
 from crewline.schedule.tree import Outcome, TreeKind
 from crewline.support.messages import Message
 from crewline.support.steps import finish
@@ -20,10 +20,10 @@ def deciding_tree(plan, result=None, conflict=None):
 
 
 def holds(tree, node, orders):
-    routes, last, _ = tree.cases[node.index]
+    routes, last, ordered, _ = tree.cases[node.index]
     for crew, chain in routes.items():
         own = tuple(site for site in orders[crew] if site in (tree.sites if last else chain))
-        if own[-len(chain) :] != chain:
+        if own[-len(chain) :] != chain if ordered else len(own) < len(chain):
             return False
     return True
 
@@ -50,27 +50,31 @@ def check(plan, result, tree):
         assert sum(holds(tree, leaf, orders) for leaf in leaves) == 1, plan
 
 
-def check_all(solved):
-    """Also with all the sites taken to decide, which gives larger trees."""
+def check_all(solved, monkeypatch):
+    """Also with all the sites taken to decide, and the other ways of splitting tried."""
     trees = []
     for plan, result in solved:
         if result.max_lateness is not None and result.order:
             trees.append(deciding_tree(plan, result))
             check(plan, result, trees[-1])
             everything = Conflict(Message(""), result.order, result.max_lateness)
-            check(plan, result, deciding_tree(plan, result, everything))
+            with monkeypatch.context() as patch:
+                patch.setattr(choosing, "_SHORT_ENOUGH", 0)
+                check(plan, result, deciding_tree(plan, result, everything))
     return trees
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
-def test_trees_are_true_with_crews_windows_stretches_and_nights(scheme):
-    trees = check_all(solved_field_plans(scheme, 14))
+def test_trees_are_true_with_crews_windows_stretches_and_nights(scheme, monkeypatch):
+    trees = check_all(solved_field_plans(scheme, 14), monkeypatch)
     assert sum(tree.proven for tree in trees) > len(trees) * 0.7
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_trees_are_true_for_one_crew(kind):
-    assert all(tree.proven for tree in check_all(solved_plans(kind, 4, under_way=True)))
+def test_trees_are_true_for_one_crew(kind, monkeypatch):
+    assert all(
+        tree.proven for tree in check_all(solved_plans(kind, 4, under_way=True), monkeypatch)
+    )
 
 
 def test_a_long_line_is_proven_in_a_few_nodes():
@@ -105,7 +109,7 @@ def test_the_tree_in_words():
 
 
 def test_a_proof_that_is_too_long_says_what_the_answer_rests_on(monkeypatch):
-    monkeypatch.setattr(growing, "MOST_NODES", 4)
+    monkeypatch.setattr(growing, "MOST_NODES", 2)
     plan = two_crews()
     tree = deciding_tree(plan)
     check(plan, solve(plan), tree)
@@ -120,3 +124,13 @@ def test_a_small_plan_for_one_crew_gets_the_textbooks_tree_in_its_own_units():
     assert finish(bound_tree(paper, result)) is result.tree
     tree = finish(bound_tree(replace(paper, units=Units("h")), result))
     assert str(tree.story(2)) == "(3) has the smallest bound, 3 h spare. Try each site before it."
+
+
+def test_with_several_crews_the_cases_may_only_say_who_does_what():
+    sites = [Site(f"S{km}", 3, 9, position=km) for km in (0, 2, 3, 5)]
+    plan = Instance(Line(), sites, crews=[Crew("West", 0), Crew("East", 4)])
+    result = solve(plan)
+    tree = deciding_tree(plan, result, Conflict(Message(""), result.order, result.max_lateness))
+    check(plan, result, tree)
+    assert tree.proven
+    assert not tree.cases[-1].ordered
