@@ -128,7 +128,7 @@ def test_a_small_plan_for_one_crew_gets_the_textbooks_tree_in_its_own_units():
 
 def test_with_several_crews_the_cases_may_only_say_who_does_what():
     sites = [Site(f"S{km}", 3, 9, position=km) for km in (0, 2, 3, 5)]
-    plan = Instance(Line(), sites, crews=[Crew("West", 0), Crew("East", 4)])
+    plan = Instance(Line(), sites, crews=[Crew("West", 0), Crew("Mid", 2), Crew("East", 4)])
     result = solve(plan)
     tree = deciding_tree(plan, result, Conflict(Message(""), result.order, result.max_lateness))
     check(plan, result, tree)
