@@ -88,8 +88,8 @@ class Page:
         session = self.session
         self._has_results = False
         self._regions["answer"].html = answer(session, job)
-        if session.refusal is None and job.instance and job.result and job.schedule:
-            self._results.show(session, job, job.instance, job.result, job.schedule)
+        if session.refusal is None and (shown := job.shown):
+            self._results.show(session, job, shown)
             self._has_results = True
         else:
             self._results.clear()

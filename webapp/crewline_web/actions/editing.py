@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 
-from crewline.formats.form import Draft, with_changes
+from crewline.formats.form import Draft
 from crewline.formats.form.draft import AT_SITE, YES
 from crewline.model.calendar import WEEKDAYS
 from crewline.model.schemes import SCHEMES, Matrix
@@ -107,15 +107,6 @@ def tick_site(session: Session, row: int, value: bool) -> None:
 @action
 def clear_progress(session: Session) -> None:
     session.edit(without_progress(session.draft))
-
-
-@action
-def apply_fix(session: Session, index: int) -> None:
-    job = session.job
-    if job is not None and job.instance is not None and job.fixes:
-        fix = job.fixes[index]
-        session.edit(with_changes(session.draft, job.instance, fix.instance))
-        session.notice = Message("Applied: {fix}. Undo takes it back.", fix=fix.message)
 
 
 @action

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import traceback
 from collections.abc import Callable, Coroutine, Iterator
 from contextlib import contextmanager
 from inspect import iscoroutinefunction
 from typing import Any, TypeVar
 
-from crewline.support.errors import InputError
-from crewline.support.messages import Message
+from crewline_web.state.background import words_for
 from crewline_web.state.session import Session
 
 _Action = TypeVar("_Action", bound=Callable[..., object])
@@ -46,10 +44,5 @@ def _reported(session: Session) -> Iterator[None]:
     """A failed action leaves the plan as it was, and says so."""
     try:
         yield
-    except InputError as error:
-        session.notice = error.faults[0].message
-    except Exception:
-        traceback.print_exc()
-        session.notice = Message(
-            "That did not work, through a fault in Crewline. Your plan is safe."
-        )
+    except Exception as error:
+        session.notice = words_for(error)

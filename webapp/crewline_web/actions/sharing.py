@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import re
 from base64 import b64encode
+from dataclasses import replace
+from importlib import import_module
 
+from crewline.formats.exports.ics_zone import Zone
 from crewline.formats.form.reading import read_draft
 from crewline.formats.jsonfile import dump_instance
 from crewline.formats.link import write_link
@@ -14,8 +17,10 @@ from crewline.support.errors import InputError
 from crewline.support.messages import Message
 from crewline_web.actions.registry import action
 from crewline_web.runtime import load_openpyxl
+from crewline_web.state.advice import Shown
 from crewline_web.state.draft.stored import dump_draft
 from crewline_web.state.session import Session
+from crewline_web.views.answer.chart_controls import chart_options
 from crewline_web.views.dialogs import SharedLink
 
 _TYPES = {
@@ -27,22 +32,44 @@ _TYPES = {
 }
 
 
-def _file_name(session: Session, ending: str) -> str:
-    stem = re.sub(r"[^\w\- ]+", "", session.draft["name"]).strip()[:80]
-    return (stem or "crewline") + ending
+def _file_name(session: Session, ending: str, crew: str | None = None) -> str:
+    parts = (session.draft["name"], crew or "")
+    plan, crew = (re.sub(r"[^\w\- ]+", "", part).strip()[:80] for part in parts)
+    return (plan or "crewline") + (crew and f"-{crew}") + ending
 
 
-def _download(session: Session, ending: str, data: bytes) -> None:
+def _download(session: Session, ending: str, data: bytes, crew: str | None = None) -> None:
     kind = _TYPES[ending.rpartition(".")[2]]
-    name = _file_name(session, ending)
+    name = _file_name(session, ending, crew)
     session.request("download", name=name, type=kind, data=b64encode(data).decode())
 
 
-def _answer(session: Session) -> tuple[Instance, Result, str]:
-    job = session.job
-    if job is None or job.instance is None or job.result is None or job.schedule is None:
+def _shown(session: Session) -> Shown:
+    if session.shown is None:
         raise InputError(Message("There is no schedule to export yet."))
-    return job.instance, job.result, session.language
+    return session.shown
+
+
+def _answer(session: Session) -> tuple[Instance, Result, str]:
+    """The plan on show. One that leaves sites out says so in its name, which every export has."""
+    shown = _shown(session)
+    instance = shown.instance
+    if shown.left_out:
+        mark = Message("(leaves out {sites})", sites=shown.left_out).render(session.language)
+        instance = replace(instance, name=f"{instance.name} {mark}".strip())
+    return instance, shown.result, session.language
+
+
+def _zone() -> Zone | None:
+    """The browser's time zone, if it has a usual name."""
+    js = import_module("js")
+    try:
+        return Zone(
+            js.Intl.DateTimeFormat().resolvedOptions().timeZone or "",
+            lambda seconds: -round(js.Date.new(seconds * 1000).getTimezoneOffset()),
+        )
+    except ValueError:
+        return None
 
 
 @action
@@ -84,20 +111,39 @@ async def export(session: Session, kind: str) -> None:
         await load_openpyxl()
     from crewline.formats import exports
 
-    write = {"xlsx": exports.to_xlsx, "csv": exports.to_csv, "ics": exports.to_ics}[kind]
-    _download(session, f".{kind}", write(*answer))
+    if kind == "ics":
+        calendar = exports.to_ics(*answer, crew=session.crew, zone=_zone())
+        _download(session, ".ics", calendar, session.crew)
+    else:
+        write = {"xlsx": exports.to_xlsx, "csv": exports.to_csv}[kind]
+        _download(session, f".{kind}", write(*answer))
 
 
 @action
-def export_chart(session: Session, chart: str, kind: str) -> None:
+async def export_chart(session: Session, chart: str, kind: str) -> None:
     from crewline import drawing
 
-    draw = {"gantt": drawing.gantt_svg, "route": drawing.route_svg, "tree": drawing.tree_svg}[chart]
-    svg = draw(*_answer(session))
-    if kind == "svg":
-        _download(session, f"-{chart}.svg", svg.encode())
+    if chart == "tree":
+        crew, svg = None, await _tree_svg(session)
     else:
-        session.request("download_png", name=_file_name(session, f"-{chart}.png"), svg=svg)
+        draw = {"gantt": drawing.gantt_svg, "route": drawing.route_svg}[chart]
+        options = chart_options(session, _shown(session))
+        crew, svg = options.crew, draw(*_answer(session))
+    if kind == "svg":
+        _download(session, f"-{chart}.svg", svg.encode(), crew)
+    else:
+        session.request("download_png", name=_file_name(session, f"-{chart}.png", crew), svg=svg)
+
+
+async def _tree_svg(session: Session) -> str:
+    from crewline.drawing import tree_svg
+
+    job, kind = session.job, session.view.tree_kind
+    if job is None or job.instance is None or job.result is None or job.searching:
+        raise InputError(Message("The tree is drawn when the search ends or is stopped."))
+    if job.tree(kind) is None:
+        await job.advice.tree_grown()
+    return tree_svg(job.instance, job.result, session.language, job.tree(kind))
 
 
 @action

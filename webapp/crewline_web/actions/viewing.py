@@ -8,7 +8,6 @@ from typing import Any
 from crewline.formats.form import Cell
 from crewline_web.actions.registry import action
 from crewline_web.state.session import Session
-from crewline_web.views.answer.comparison import PRESETS, my_order
 from crewline_web.views.dialogs import Help
 from crewline_web.views.input.labels import tab_of
 
@@ -27,7 +26,19 @@ def set_language(session: Session, language: str) -> None:
 
 @action
 def set_view(session: Session, **changes: Any) -> None:
+    if "tree_kind" in changes:
+        changes |= {"tree_step": None, "tree_node": None}
     session.view = replace(session.view, **changes)
+
+
+@action
+def show_crew(session: Session, value: str | None) -> None:
+    session.view.crew = value or None
+
+
+@action
+def show_week(session: Session, value: str | int | None) -> None:
+    session.view.week = None if value is None or value == "" else int(value)
 
 
 @action
@@ -82,21 +93,6 @@ def stop(session: Session) -> None:
 def resume(session: Session) -> None:
     if session.job is not None:
         session.job.resume()
-
-
-@action
-def take_order(session: Session, preset: str) -> None:
-    if (job := session.job) and job.instance and job.schedule:
-        session.view.my_order = PRESETS[preset].order(job.instance, job.schedule)
-
-
-@action
-def move_site(session: Session, site: str, by: int) -> None:
-    instance = session.job.instance if session.job else None
-    if instance is not None and site in (order := list(my_order(instance, session.view))):
-        index = order.index(site)
-        order.insert(max(0, index + by), order.pop(index))
-        session.view.my_order = tuple(order)
 
 
 @action

@@ -9,11 +9,15 @@ from typing import Any, Protocol
 
 from crewline.formats.form import Draft
 from crewline.formats.form.reading import Reading, read_draft
+from crewline.schedule.routes import Schedule
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
+from crewline_web.state.advice import Shown
 from crewline_web.state.draft.history import History
 from crewline_web.state.draft.stored import dump_draft
+from crewline_web.state.earlier import Earlier
 from crewline_web.state.job import Job
+from crewline_web.state.my_order import MyOrder
 
 
 class Dialog(Protocol):
@@ -28,7 +32,10 @@ class Dialog(Protocol):
 
 @dataclass
 class Environment:
-    """What the browser has said about itself. `storage` is "ok", "full" or "blocked"."""
+    """What the browser has said about itself.
+
+    `storage` is "ok", "full" or "blocked", or "evictable" if the browser may clear it.
+    """
 
     language: str = "en"
     width: int = 780
@@ -48,9 +55,13 @@ class ViewState:
     more_columns: bool = False
     all_rows: bool = False
     site: str | None = None
+    crew: str | None = None
+    by_crew: bool = False
+    week: int | None = None
+    tree_kind: str | None = None
     tree_step: int | None = None
     tree_node: int | None = None
-    my_order: tuple[str, ...] | None = None
+    my_order: MyOrder = None
 
 
 @dataclass(frozen=True)
@@ -80,6 +91,7 @@ class Session:
         self.history = History(Draft())
         self.method = "auto"
         self.job: Job | None = None
+        self.earlier = Earlier()
         self.dialog: Dialog | None = None
         self.notice: Message | None = None
         self.refusal: Refusal | None = None
@@ -111,6 +123,17 @@ class Session:
         return (self.job and self.job.reading) or self._last_reading
 
     @property
+    def shown(self) -> Shown | None:
+        return self.job.shown if self.job else None
+
+    @property
+    def crew(self) -> str | None:
+        """The one crew on show, as long as the plan has it among others. None is all of them."""
+        crews = self.reading.instance.crews if self.reading.instance else ()
+        listed = len(crews) > 1 and any(crew.name == self.view.crew for crew in crews)
+        return self.view.crew if listed else None
+
+    @property
     def plan_number(self) -> int:
         return self._saving.plan
 
@@ -129,26 +152,35 @@ class Session:
         self.view = ViewState(answer_tab=self.view.answer_tab)
         self.dialog = self.notice = self.refusal = None
         self.method = "auto"
-        self.solve()
+        self.earlier = Earlier()
+        self._start_job(None)
 
-    def edit(self, draft: Draft, *, typing_in: object = None) -> None:
-        """Change the plan, as one step to undo. `typing_in` joins keystrokes in one place."""
+    def edit(self, draft: Draft, *, typing_in: object = None, hint: Schedule | None = None) -> None:
+        """Change the plan, as one step to undo.
+
+        `typing_in` joins keystrokes in one place. `hint` is a schedule of the changed plan.
+        """
         if draft != self.draft:
             self.history.record(draft, typing_in)
-            self.edited()
+            self.edited(hint)
 
-    def edited(self) -> None:
+    def edited(self, hint: Schedule | None = None) -> None:
         self._saving.keep = True
         self.notice = self.refusal = None
-        self.solve()
+        self.solve(hint)
 
-    def solve(self) -> None:
+    def solve(self, hint: Schedule | None = None) -> None:
         """Drop the answer, and work it out afresh."""
+        if self.job is not None:
+            self.earlier.note(self.job)
+        self._start_job(hint or self.earlier.hint)
+
+    def _start_job(self, hint: Schedule | None) -> None:
         if self.job is not None:
             self.job.cancel()
         self._last_reading = self.reading
         self.view.tree_step = self.view.tree_node = None
-        self.job = Job(self.draft, self.language, self.method, self.changed)
+        self.job = Job(self.draft, self.language, self.method, self.changed, hint)
 
     def reread(self) -> None:
         """Solve again if the draft now reads differently, as "1,250" does in another language."""

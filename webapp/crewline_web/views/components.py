@@ -21,9 +21,13 @@ class _Component(JSComponent):
 
 
 class Region(_Component):
-    """A part of the page, shown from markup. Its controls name the actions that they run."""
+    """A part of the page, shown from markup. Its controls name the actions that they run.
+
+    A `passive` one has no controls, and is shown as soon as it changes, not with the next redraw.
+    """
 
     html = param.String("")
+    passive = param.Boolean(False)
 
     _esm = _twin("region")
 

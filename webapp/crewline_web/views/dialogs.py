@@ -98,7 +98,10 @@ class RecentPlans:
             "div.stack",
             h(
                 "p.hint",
-                Message("Plans are kept in this browser as you type, until you delete them."),
+                Message(
+                    "Plans are kept in this browser as you type. The browser may clear them, "
+                    "so keep important ones as files too."
+                ),
             ),
             h("ul.plans", map(self._item, shown))
             if shown

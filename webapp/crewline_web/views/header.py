@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from crewline.model.schemes import Line, Ring
+from crewline.support.catalogues import LANGUAGES
 from crewline.support.messages import Message
 from crewline_web.examples import EXAMPLES
 from crewline_web.state.session import Session
+from crewline_web.views.answer.export_menu import export_menu
 from crewline_web.views.markup import Content, Html, fragment, h, on_change, on_click
 from crewline_web.views.widgets import button, icon, icon_button, menu
 
@@ -39,7 +40,7 @@ def header(session: Session) -> Html:
         name,
         _plan_menu(session),
         menu("examples", Message("Examples"), _example_items()),
-        _export_menu(session),
+        export_menu(session),
         button([icon("link"), Message("Copy link")], on_click("copy_link"), id="copy-link"),
         h("span.push"),
         _offline_status(session),
@@ -47,11 +48,6 @@ def header(session: Session) -> Html:
         _language_switch(session.language),
     )
     return fragment(bar, h("div", _notices(session), role="status"))
-
-
-def route_title(session: Session) -> Message:
-    along = session.draft["scheme"] in (Line.type, Ring.type)
-    return Message("Time–distance") if along else Message("Route")
 
 
 def _plan_menu(session: Session) -> Html:
@@ -80,37 +76,6 @@ def _example_items() -> Content:
     return [button(title, on_click("open_example", key=key)) for key, title in EXAMPLES.items()]
 
 
-def _export_menu(session: Session) -> Html:
-    def item(label: Message, action: str, **arguments: str) -> Html:
-        return button(label, on_click(action, **arguments))
-
-    charts = {
-        "gantt": Message("Gantt chart"),
-        "route": route_title(session),
-        "tree": Message("Bound tree"),
-    }
-    return menu(
-        "export",
-        Message("Export"),
-        item(Message("Print the work order…"), "print_order"),
-        h("hr"),
-        item(Message("Excel workbook (.xlsx)"), "export", kind="xlsx"),
-        item(Message("Table (.csv)"), "export", kind="csv"),
-        item(Message("Calendar (.ics)"), "export", kind="ics"),
-        h("hr"),
-        (
-            item(
-                Message("{chart} (.{kind})", chart=title, kind=kind),
-                "export_chart",
-                chart=chart,
-                kind=kind,
-            )
-            for chart, title in charts.items()
-            for kind in ("png", "svg")
-        ),
-    )
-
-
 def _offline_status(session: Session) -> Html:
     ready = session.environment.offline_ready
     words: Content = [icon("check"), Message("Ready offline")] if ready else None
@@ -118,16 +83,25 @@ def _offline_status(session: Session) -> Html:
 
 
 def _language_switch(language: str) -> Html:
-    other, name = ("ru", "Русский") if language == "en" else ("en", "English")
+    """A button for the next language, in that language."""
+    other = LANGUAGES[(LANGUAGES.index(language) + 1) % len(LANGUAGES)]
+    name = Message("English").render(other)
     return button(
         name, on_click("set_language", language=other), "quiet", lang=other, id="language"
     )
 
 
 def _notices(session: Session) -> Iterator[Html]:
+    save = button(Message("Save the plan (.json)"), on_click("save_file"))
     if warning := _STORAGE.get(session.environment.storage):
-        save = button(Message("Save the plan (.json)"), on_click("save_file"))
         yield h("div.notice.alarm", h("p", warning), save, id="storage-notice")
+    if session.environment.storage == "evictable":
+        warning = Message(
+            "This browser may clear saved plans and the offline copy when they lie unused or "
+            "space runs short. Keep important plans as files too."
+        )
+        close = icon_button("close", Message("Dismiss"), on_click("accept_eviction"))
+        yield h("div.notice", h("p", warning), save, close, id="eviction-notice")
     if session.environment.update_ready:
         update = button(Message("Update now"), on_click("apply_update"), id="apply-update")
         offer = Message(

@@ -43,9 +43,9 @@ function patch(el, html) {
   revealSelection(el);
 }
 
-/** Scroll a table that has its own scroll bar to its newly selected row. */
+/** Scroll a table or list that has its own scroll bar to its newly selected row. */
 function revealSelection(el) {
-  const row = el.querySelector(".scroll tr[data-selected=true]");
+  const row = el.querySelector(".scroll [data-selected=true]");
   if (row?.id === el.dataset.revealed) return;
   el.dataset.revealed = row?.id ?? "";
   const box = row?.closest(".scroll");
@@ -81,11 +81,11 @@ function onSubmit(event) {
   send({ action: event.target.dataset.action, ...Object.fromEntries(new FormData(event.target)) });
 }
 
-/** Arrow keys move among tabs, and among the items of a menu. */
+/** Arrow keys move among tabs, the buttons of a toolbar, and the items of a menu. */
 function onArrow(event) {
-  const group = event.target.closest("[role=tablist], [popover]");
-  const keys = group?.role === "tablist" ? ["ArrowLeft", "ArrowRight"] : ["ArrowUp", "ArrowDown"];
-  if (!group || !keys.includes(event.key)) return;
+  const group = event.target.closest("[role=tablist], [role=toolbar], [popover]");
+  const keys = group?.popover ? ["ArrowUp", "ArrowDown"] : ["ArrowLeft", "ArrowRight"];
+  if (!group || !keys.includes(event.key) || event.target.matches("select")) return;
   event.preventDefault();
   const items = [...group.querySelectorAll("button:enabled, a")];
   const step = event.key === keys[0] ? -1 : 1;
@@ -117,6 +117,7 @@ export function region({ model, el }) {
   el.addEventListener("cancel", () => send({ action: "close_dialog" }), true);
   el.addEventListener("focusin", ({ target }) => target.readOnly && target.select());
   watchReordering(el);
+  if (model.passive) model.on("html", () => patch(el, model.html));
   // The status comes last in each redraw, and says which edits the markup includes.
   onStatus(() => {
     patch(el, model.html);

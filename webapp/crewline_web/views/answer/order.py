@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cached_property
+from itertools import groupby
 
-from crewline.advice import overruns
+from crewline.drawing.crew_looks import CrewLook, crew_looks
+from crewline.drawing.ticks import day_heading
 from crewline.formats.form import Draft
-from crewline.model.instance import Instance
-from crewline.schedule.routes import Schedule, Visit
+from crewline.schedule.labels import visit_deadline, visit_place, visit_window
+from crewline.schedule.routes import Visit
 from crewline.schedule.summary import late_or_spare, span
 from crewline.support.exact import Number
-from crewline.support.messages import Message
+from crewline.support.messages import Message, to_minute
+from crewline_web.state.advice import Shown, in_trouble
+from crewline_web.views.answer.crews import crew_name
+from crewline_web.views.answer.order_lines import Line, Time, lines_of
 from crewline_web.views.input.labels import label
-from crewline_web.views.markup import Content, Html, fragment, h, on_change, on_click, say
+from crewline_web.views.markup import LANGUAGE, Content, Html, fragment, h, on_change, on_click, say
 from crewline_web.views.widgets import button, data_table
 
 FIRST_ROWS = 250
@@ -22,102 +29,165 @@ FIRST_ROWS = 250
 
 @dataclass(frozen=True)
 class OrderTable:
-    """All that the table depends on. `ticking` adds boxes to tick off finished sites."""
+    """All that the table depends on. `ticking` adds boxes to tick off finished sites.
+
+    `overruns` is None until they are known.
+    """
 
     draft: Draft
-    instance: Instance
-    schedule: Schedule
+    shown: Shown
+    crew: str | None
     selected: str | None
     conflict: tuple[str, ...]
+    overruns: Mapping[str, Number | None] | None
     ticking: bool
     all_rows: bool
 
     def render(self) -> Html:
-        schedule = self.schedule
-        on_time = schedule.max_lateness is not None and schedule.max_lateness <= 0
-        slack = overruns(self.instance, schedule) if on_time else None
-        stops = schedule.stops if self.all_rows else schedule.stops[:FIRST_ROWS]
-        draft_rows = {row.get("name"): index for index, row in enumerate(self.draft.sites)}
-        rows = (
-            self._row(n, stop, draft_rows.get(stop.site), slack) for n, stop in enumerate(stops, 1)
-        )
-        table = data_table(Message("Order"), self._headings(on_time), rows, ".card.order")
-        if len(stops) == len(schedule.stops):
+        instance = self.shown.instance
+        routes = [route for route in self.shown.schedule.routes if self.crew in (None, route.crew)]
+        lines = lines_of(instance, routes)
+        listed = lines if self.all_rows else lines[:FIRST_ROWS]
+        style = ".card.order.roomy" if instance.version > 1 else ".card.order"
+        table = data_table(Message("Order"), self._headings, self._rows(listed), style)
+        if len(listed) == len(lines):
             return table
-        more = Message("Show all {count} rows", count=len(schedule.stops))
+        more = Message("Show all {count} rows", count=len(lines))
         return fragment(table, button(more, on_click("set_view", all_rows=True), "quiet"))
 
-    def _headings(self, on_time: bool) -> list[Html]:
+    @cached_property
+    def _on_time(self) -> bool:
+        return self.shown.schedule.max_lateness is not None and not in_trouble(self.shown.result)
+
+    @cached_property
+    def _names_crews(self) -> bool:
+        return self.crew is None and len(self.shown.instance.team) > 1
+
+    @cached_property
+    def _looks(self) -> dict[str | None, CrewLook]:
+        return crew_looks(self.shown.instance)
+
+    @cached_property
+    def _draft_rows(self) -> dict[str | None, int]:
+        return {row.get("name"): index for index, row in enumerate(self.draft.sites)}
+
+    @cached_property
+    def _headings(self) -> list[Html]:
         times = (Message("Arrive"), Message("Start"), Message("Finish"), Message("Finish by"))
+        hint = Message("How much longer this work alone may take, with every site still on time")
         headings = [
+            self.ticking and h("th", Message("Done")),
+            self._names_crews and h("th.text", Message("Crew")),
             h("th", Message("No.")),
             h("th.name", label("name", self.draft)),
             *(h("th", title) for title in times),
             h("th", Message("Late or spare")),
+            self._on_time and h("th", Message("May overrun"), title=hint),
         ]
-        if on_time:
-            hint = Message(
-                "How much longer this work alone may take, with every site still on time"
-            )
-            headings.append(h("th", Message("May overrun"), title=hint))
-        return [h("th", Message("Done")), *headings] if self.ticking else headings
+        return [heading for heading in headings if heading]
 
-    def _row(
-        self, number: int, stop: Visit, row: int | None, slack: Mapping[str, Number | None] | None
-    ) -> Html:
-        instance = self.instance
-        deadline = instance.by_name[stop.site].deadline if stop.site else instance.return_by
-        if instance.clock and stop.deadline is not None and not isinstance(deadline, date):
-            deadline = instance.clock.date_of(stop.deadline, ending=True)
-        late = stop.lateness is not None and stop.lateness > 0
+    def _rows(self, lines: list[Line]) -> Iterator[Html]:
+        for day, of_day in groupby(lines, lambda line: line.day):
+            if day is not None:
+                heading = day_heading(day, LANGUAGE.get())
+                title = h("th.text", heading, colspan=str(len(self._headings)))
+                yield h("tr.day", title)
+            for line in of_day:
+                yield self._work(line, line.stop) if line.number and line.stop else self._home(line)
+
+    def _work(self, line: Line, stop: Visit) -> Html:
+        """Work that takes several days has its facts on the first, and its outcome on the last."""
+        site, row = stop.site, self._draft_rows.get(stop.site)
+        name = button(site, {}, "link", aria_pressed=site == self.selected)
+        cause = _cause() if site in self.conflict else None
+        tick = None if row is None or line.continues else _tick(row, stop)
+        goes_on = h("td.hint", Message("to be continued"), colspan=str(2 + self._on_time))
         cells = [
-            h("td", number if stop.site else None),
-            self._name(stop),
-            (h("td", time) for time in self._times(stop)),
+            self._lead(line, tick),
+            h("th.name", name, cause, scope="row", title=site),
+            self._times(line),
+            goes_on if line.continues else self._outcome(stop),
+        ]
+        marks = {"data_selected": site == self.selected, **on_click("select_site", site=site)}
+        first = h("tr", cells, id=None if line.resumed else f"stop-{row}", **marks)
+        if line.resumed or not (facts := self._facts(stop)):
+            return first
+        indent = 1 + self.ticking + self._names_crews
+        rest = h("td.text", h("p", facts), colspan=str(len(self._headings) - indent))
+        return fragment(first, h("tr.facts", h("td", colspan=str(indent)), rest, **marks))
+
+    def _home(self, line: Line) -> Html:
+        words = Message("Back at base")
+        if line.leave:
+            words = Message("Leave for base at {time}", time=_clock(line.leave))
+        counts = line.stop is not None and line.stop.deadline is not None
+        return h(
+            "tr.home",
+            self._lead(line, None),
+            h("th.name", words, scope="row"),
+            self._times(line),
+            self._outcome(line.stop)
+            if line.stop and counts
+            else h("td", colspan=str(2 + self._on_time)),
+        )
+
+    def _lead(self, line: Line, tick: Html | None) -> Content:
+        return [
+            h("td", tick) if self.ticking else None,
+            h("td.text", crew_name(self.shown.instance, line.crew)) if self._names_crews else None,
+            h("td", line.number and self._looks[line.crew].number(line.number)),
+        ]
+
+    def _facts(self, stop: Visit) -> list[Html]:
+        """What a plan of version 1 lacks: a stretch's direction, the window used, the details."""
+        instance = self.shown.instance
+        site, window = instance.by_name[stop.site], visit_window(instance, stop)
+        facts = [
+            site.to is not None and h("b", visit_place(instance, stop)),
+            window and h("b", Message("Window: {window}", window=window)),
+            *(h("span", key, ": ", text) for key, text in site.details.items()),
+        ]
+        return [fact for fact in facts if fact]
+
+    def _outcome(self, stop: Visit) -> Content:
+        instance, lateness = self.shown.instance, stop.lateness
+        deadline = visit_deadline(instance, stop)
+        return [
             h("td", "–" if deadline is None else self._moment(deadline)),
             h(
-                "td.late" if late else "td",
-                "–" if stop.lateness is None else late_or_spare(instance, stop.lateness),
+                "td.late" if (lateness or 0) > 0 else "td",
+                "–" if lateness is None else late_or_spare(instance, lateness, short=True),
             ),
+            h("td", self._overrun(stop.site) if stop.site else None) if self._on_time else None,
         ]
-        if slack is not None:
-            time = slack.get(stop.site)
-            limit = Message("no limit") if time is None else span(instance, time)
-            cells.append(h("td", limit if stop.site else None))
-        if self.ticking:
-            cells.insert(
-                0, h("td", None if row is None or not stop.site else _tick(row, stop.site))
-            )
-        if not stop.site:
-            return h("tr", cells, id="stop-home")
-        click = on_click("select_site", site=stop.site)
-        return h("tr", cells, id=f"stop-{row}", data_selected=stop.site == self.selected, **click)
 
-    def _name(self, stop: Visit) -> Html:
-        if not stop.site:
-            return h("th.name", Message("Back at base"), scope="row")
-        name = button(stop.site, {}, "link", aria_pressed=stop.site == self.selected)
-        cause = _cause() if stop.site in self.conflict else None
-        return h("th.name", name, cause, scope="row", title=stop.site)
+    def _overrun(self, site: str) -> Content:
+        if self.overruns is None:
+            return "…"
+        time = self.overruns.get(site)
+        return Message("no limit") if time is None else span(self.shown.instance, time, short=True)
 
-    def _times(self, stop: Visit) -> list[Content]:
+    def _times(self, line: Line) -> Iterator[Html]:
         """Arrival, start and finish. A date is given once for each day."""
-        if stop.arrive_at is None or stop.start_at is None or stop.finish_at is None:
-            return (
-                [stop.arrive, stop.start, stop.finish] if stop.site else [stop.arrive, None, None]
-            )
-        texts = [self._moment(moment) for moment in (stop.arrive_at, stop.start_at, stop.finish_at)]
-        days = [text.rpartition(" ")[0] for text in texts]
-        shown = [t if i == 0 or days[i] != days[i - 1] else t[-5:] for i, t in enumerate(texts)]
-        return [*shown] if stop.site else [shown[0], None, None]
+        day = line.day
+        time: Time
+        for time in (line.arrive, line.start, line.finish):
+            if isinstance(time, datetime):
+                same_day, day = to_minute(time).date() == day, to_minute(time).date()
+                yield h("td", _clock(time) if same_day else self._moment(time))
+            else:
+                yield h("td", time)
 
     def _moment(self, moment: Number | date) -> str:
         """A time, or a date without the year that the plan starts in."""
-        text, calendar = say(moment), self.instance.calendar
+        text, calendar = say(moment), self.shown.instance.calendar
         if calendar is None or not isinstance(moment, date) or moment.year != calendar.start.year:
             return text
-        day, clock = (text[:-6], text[-6:]) if isinstance(moment, datetime) else (text, "")
-        return day[: -len(" 2027")] + clock
+        return re.sub(rf"\W{moment.year}|{moment.year}\W", "", text, count=1)
+
+
+def _clock(moment: datetime) -> str:
+    return f"{to_minute(moment):%H:%M}"
 
 
 def _cause() -> Html:
@@ -126,6 +196,7 @@ def _cause() -> Html:
     return h("span.star", "★", role="img", aria_label=words, title=words)
 
 
-def _tick(row: int, site: str) -> Html:
-    name = Message("{site} is done", site=site)
-    return h("input", type="checkbox", aria_label=name, **on_change("tick_site", row=row))
+def _tick(row: int, stop: Visit) -> Html:
+    change = on_change("tick_site", row=row)
+    name = Message("{site} is done", site=stop.site)
+    return h("input", type="checkbox", aria_label=name, **change)

@@ -9,18 +9,19 @@ from panel.layout import Column
 from panel.pane import Bokeh
 from panel.viewable import Viewable
 
-from crewline.model.instance import Instance
-from crewline.schedule.result import Result
-from crewline.schedule.routes import Schedule
+from crewline.schedule.summary import headline
 from crewline.support.messages import Message
 from crewline_web.charts import GanttChart, RouteChart, TreeChart
+from crewline_web.state.advice import Shown, in_trouble
 from crewline_web.state.job import Job
 from crewline_web.state.session import Session
 from crewline_web.views.answer import tree as tree_view
-from crewline_web.views.answer.comparison import comparison
+from crewline_web.views.answer.chart_controls import chart_controls, chart_options
+from crewline_web.views.answer.crews import crew_switch
+from crewline_web.views.answer.export_menu import chart_titles
+from crewline_web.views.answer.my_order import MyOrderPanel
 from crewline_web.views.answer.order import OrderTable
 from crewline_web.views.components import Region
-from crewline_web.views.header import route_title
 from crewline_web.views.input.grid import input_tab
 from crewline_web.views.markup import Content, Html, fragment, h
 from crewline_web.views.memo import Memo
@@ -35,21 +36,28 @@ class Results:
     def __init__(self, act: Callable[..., None]) -> None:
         self._act = act
         self._order, self._tabs, self._details = Region(), Region(), Region()
+        self._axis = Region()
+        self._axis.passive = True
         self._slots = {
             key: Column(sizing_mode="stretch_width", margin=0) for key in ("gantt", "route", "tree")
         }
         self._mount("gantt", self._gantt)
         self._memo = Memo()
+        self._mine: MyOrderPanel | None = None
         self.chart = "none"
 
     @property
     def roots(self) -> dict[str, Viewable]:
         regions = {"order": self._order, "tabs": self._tabs, "details": self._details}
-        return {**regions, **{f"{key}-chart": slot for key, slot in self._slots.items()}}
+        charts = {f"{key}-chart": slot for key, slot in self._slots.items()}
+        return {**regions, "gantt-axis": self._axis, **charts}
 
     @cached_property
     def _gantt(self) -> GanttChart:
-        return GanttChart(lambda site: self._act("set_view", site=site))
+        return GanttChart(
+            lambda site: self._act("set_view", site=site),
+            lambda html: setattr(self._axis, "html", html),
+        )
 
     @cached_property
     def _route(self) -> RouteChart:
@@ -63,57 +71,72 @@ class Results:
         self._memo.forget("order")
         self._order.html = self._tabs.html = self._details.html = ""
 
-    def show(
-        self, session: Session, job: Job, instance: Instance, result: Result, schedule: Schedule
-    ) -> None:
-        view, tab = session.view, session.view.answer_tab
-        conflict = tuple(job.conflict.sites) if job.conflict else ()
-        ticking = instance.progress is not None or input_tab(session) == "field"
-        table = OrderTable(
-            session.draft, instance, schedule, view.site, conflict, ticking, view.all_rows
-        )
-        if self._memo.changed("order", table, session.language):
-            self._order.html = table.render()
+    def show(self, session: Session, job: Job, shown: Shown) -> None:
+        tab, cause = session.view.answer_tab, job.advice.conflict
+        conflict = cause.sites if cause and not shown.left_out else ()
+        self._show_order(session, job, shown, conflict)
         above: Content = None
         below: Content = None
         if tab == "mine":
-            self.chart, below = "none", comparison(instance, result, schedule, view)
+            self.chart, below = "none", self._my_order(session, shown)
         elif tab == "tree":
             above, below = self._show_tree(session, job)
         else:
-            above = self._show_schedule(session, instance, schedule, conflict)
-        titles: dict[str, Content] = {
-            "gantt": Message("Gantt chart"),
-            "route": route_title(session),
-            "tree": Message("Bound tree"),
-            "mine": Message("My order"),
-        }
+            above = self._show_schedule(session, shown, conflict)
+        titles = chart_titles(session) | {"mine": Message("My order")}
         panel = h("div.caption", above, role="tabpanel", aria_labelledby=f"tab-{tab}")
         self._tabs.html = fragment(tabs(Message("Views"), "answer_tab", titles, tab), panel)
         self._details.html = fragment(below)
 
-    def _show_schedule(
-        self, session: Session, instance: Instance, schedule: Schedule, conflict: tuple[str, ...]
-    ) -> Content:
+    def _show_order(
+        self, session: Session, job: Job, shown: Shown, conflict: tuple[str, ...]
+    ) -> None:
+        has_room = not job.searching and not in_trouble(shown.result)
+        table = OrderTable(
+            session.draft,
+            shown,
+            session.crew,
+            session.view.site,
+            conflict,
+            overruns=job.advice.overruns(shown) if has_room else None,
+            ticking=shown.instance.progress is not None or input_tab(session) == "field",
+            all_rows=session.view.all_rows,
+        )
+        if self._memo.changed("order", table, session.language):
+            switch = crew_switch(shown, session.crew)
+            self._order.html = fragment(_left_out(shown), switch, table.render())
+
+    def _my_order(self, session: Session, shown: Shown) -> Html:
+        panel = MyOrderPanel(shown, session.view.my_order)
+        if self._memo.changed("mine", panel, shown.result.status) or self._mine is None:
+            self._mine = panel
+        return self._mine.render(session.view.site)
+
+    def _show_schedule(self, session: Session, shown: Shown, conflict: tuple[str, ...]) -> Content:
         key, site, width = session.view.answer_tab, session.view.site, session.environment.width
         chart = self._gantt if key == "gantt" else self._route
-        if self._memo.changed(key, instance, schedule, site, conflict, session.language, width):
+        options = chart_options(session, shown)
+        if self._memo.changed(key, shown, options, site, conflict, session.language, width):
             chart.show(
-                instance,
-                schedule,
+                shown.instance,
+                shown.schedule,
                 language=session.language,
                 selected=site,
                 conflict=conflict,
                 width=width,
+                options=options,
             )
-        return self._reveal(key, chart)
+        return [chart_controls(shown, options, has_rows=key == "gantt"), self._reveal(key, chart)]
 
     def _show_tree(self, session: Session, job: Job) -> tuple[Content, Content]:
-        view, width, tree = session.view, session.environment.width, job.tree()
-        if tree is None:
-            self.chart = "none"
-            wait = h("p", Message("The tree is drawn when the search ends or is stopped."))
-            return [tree_view.method_choice(session), wait if job.searching else None], None
+        view, width = session.view, session.environment.width
+        if (tree := job.tree(view.tree_kind)) is None:
+            self.chart, why = "none", Message("This plan has no tree to show.")
+            if job.searching:
+                why = Message("The tree is drawn when the search ends or is stopped.")
+            elif job.advice.growing:
+                why = Message("Working out the tree…")
+            return [tree_view.method_choice(session), h("p", why, id="no-tree")], None
         step, node = tree_view.shown_step(tree, view), tree_view.shown_node(tree, view)
         selected = node.index if node else None
         if self._memo.changed("tree", tree, step, selected, view.site, session.language, width):
@@ -137,3 +160,14 @@ class Results:
     def _mount(self, key: str, chart: _Chart) -> None:
         if not self._slots[key].objects:
             self._slots[key].objects = [Bokeh(chart.figure, margin=0)]
+
+
+def _left_out(shown: Shown) -> Html | None:
+    if not shown.left_out:
+        return None
+    words = Message(
+        "The table, the charts and the exports leave out {sites}. The rest: {answer}.",
+        sites=shown.left_out,
+        answer=headline(shown.instance, shown.result),
+    )
+    return h("p.warning.left-out", words, id="left-out")

@@ -7,13 +7,15 @@ from itertools import islice
 from crewline.formats.form.reading import Reading
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
-from crewline.schedule.summary import certainty, headline, span
+from crewline.schedule.summary import certainty, headline, hours
 from crewline.support.messages import Message, Plural
+from crewline_web.state.advice import in_trouble
 from crewline_web.state.job import Job
 from crewline_web.state.session import Refusal, Session
-from crewline_web.views.answer.advice import advice
+from crewline_web.views.answer.advice import advice_rows
+from crewline_web.views.answer.changes import change_rows
 from crewline_web.views.input.labels import cell_name, form_order
-from crewline_web.views.markup import Content, Html, h, on_click
+from crewline_web.views.markup import Content, Html, fragment, h, on_click
 from crewline_web.views.widgets import button, icon
 
 _LISTED = 12
@@ -25,7 +27,7 @@ def answer(session: Session, job: Job) -> Html:
     if job.failure is not None:
         return _card("late", Message("The plan could not be solved"), h("p", job.failure))
     if job.instance is not None and job.result is not None:
-        return _verdict(job, job.instance, job.result)
+        return _verdict(session, job, job.instance, job.result)
     if not any(session.draft.sites):
         return _welcome()
     return _faults(session, session.reading)
@@ -42,29 +44,55 @@ def _card(tone: str, title: Message, lead: Content, *rest: Content, side: Conten
     )
 
 
-def _verdict(job: Job, instance: Instance, result: Result) -> Html:
-    proven = result.status in (Status.OPTIMAL, Status.INFEASIBLE)
-    late = result.schedule is None or (result.max_lateness or 0) > 0
-    mark = icon("check") if result.status is Status.OPTIMAL else None
-    proof = h("span", mark, certainty(instance, result), id="proof", data_proven=mark is not None)
-    totals = None
-    if result.schedule is not None:
-        travel = Message("Travel in all: {span}", span=span(instance, result.schedule.travel))
-        totals = h("span.hint", travel)
+def _verdict(session: Session, job: Job, instance: Instance, result: Result) -> Html:
+    settled = result.status in (Status.OPTIMAL, Status.INFEASIBLE)
+    mark = icon("check") if job.proven else None
+    sure = certainty(instance, result)
+    if result.status is Status.INFEASIBLE and job.advice.conflict:  # It repeats the reason.
+        sure = Message("Proven: no plan can have them all.")
+    proof = h("span", mark, sure, id="proof", data_proven=job.proven)
     progress = h("progress", max="1", value=f"{job.progress:.2f}", aria_label=Message("Searching"))
+    rows = fragment(advice_rows(instance, job.advice), change_rows(session))
     return _card(
-        "open" if not proven else "late" if late else "good",
-        headline(instance, result),
-        h("p.proof", proof, totals),
-        progress if job.searching else None,
-        advice(job),
+        "open" if not settled else "late" if in_trouble(result) else "good",
+        _title(job, instance, result),
+        h("p.proof", proof, _driving(job, instance, result)),
+        progress if job.searching and not job.proven else None,
+        h("div.advice", rows) if rows else None,
         side=_search_button(job),
     )
+
+
+def _title(job: Job, instance: Instance, result: Result) -> Message:
+    """A plan that has no routes is not the end of the matter: some of it can be done."""
+    if result.status is not Status.INFEASIBLE:
+        return headline(instance, result)
+    if (shown := job.shown) is None:
+        return Message("Not every site can be done")
+    return Plural(
+        "Not every site can be done: this plan leaves out {count} site",
+        "Not every site can be done: this plan leaves out {count} sites",
+        count=len(shown.left_out),
+    )
+
+
+def _driving(job: Job, instance: Instance, result: Result) -> Html | None:
+    if result.schedule is None:
+        return None
+    travel, bound = hours(instance, result.schedule.travel), result.travel_bound
+    words = Message("Driving: {span}", span=travel)
+    if job.proven and bound == result.schedule.travel:
+        words = Message("Driving: {span}, proven least for so good a plan", span=travel)
+    elif job.proven and job.searching:
+        words = Message("Driving: {span} so far, looking for less…", span=travel)
+    return h("span.hint", words, id="driving", data_busy=job.proven and job.searching)
 
 
 def _search_button(job: Job) -> Html | None:
     if job.searching:
         return button(Message("Stop"), on_click("stop"), id="search")
+    if job.can_continue and job.proven:
+        return button(Message("Look for less driving"), on_click("resume"), id="search")
     if job.can_continue:
         return button(Message("Continue"), on_click("resume"), "primary", id="search")
     return None
