@@ -21,7 +21,7 @@ MATRIX = "\tB\tBase\tA\nB\t0\t5\t6\nBase\t2\t0\t1\nA\t-\t3\t0"
 
 @pytest.fixture
 def session(monkeypatch):
-    monkeypatch.setattr(Session, "solve", lambda self: None)
+    monkeypatch.setattr(Session, "_start_job", lambda self, hint: None)
     return Session(lambda message: None, lambda: None)
 
 
