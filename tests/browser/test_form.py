@@ -94,7 +94,7 @@ def test_constraints_and_a_calendar_typed_in(app):
     new_plan(app)
     app.click("#more-columns")
     expect(cell(app, 0, "after")).to_be_attached()
-    type_rows(app, cell(app, 0, "name"), [["A", 1, 1, 3, "", "B"], ["B", 4, 1, 9, 6]])
+    type_rows(app, cell(app, 0, "name"), [["A", 1, "", 1, 3, "", "B"], ["B", 4, "", 1, 9, 6]])
     expect_answer(app, "At best, A is 8 late", ["B", "A"])
     app.click("#tab-time")
     app.fill("#field-return_by", "2")

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from crewline.formats.form import Draft
-from crewline.formats.form.writing import draft_of
+from crewline.formats.form import Draft, draft_of
 from crewline.formats.jsonfile import check_file_size, parse_instance
 from crewline.formats.link import is_link, read_link
 from crewline.support.checks import brief
@@ -89,9 +88,9 @@ async def open_file(session: Session, name: str, size: int, data: str | None) ->
         elif is_link(text := content.decode("utf-8-sig", "replace")):
             open_link(session, text)
         else:
-            from crewline_web.actions import importing
+            from crewline_web.actions.importing import open_table
 
-            await importing.open_table(session, name, content, shown_table(session) or "sites")
+            await open_table(session, name, content, shown_table(session) or "sites")
 
 
 @action
@@ -103,9 +102,9 @@ def open_text(session: Session, text: str) -> None:
         elif text.lstrip().startswith("{"):
             session.open(draft_of(parse_instance(text)))
         elif "\n" in text.strip():
-            from crewline_web.actions import importing
+            from crewline_web.actions.importing import open_paste
 
-            importing.open_paste(session, text, shown_table(session) or "sites", force=True)
+            open_paste(session, text, shown_table(session) or "sites", force=True)
 
 
 @action

@@ -5,11 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from crewline.formats.form import Cell
 from crewline_web.actions.registry import action
 from crewline_web.state.session import Session
 from crewline_web.views.dialogs import Help
-from crewline_web.views.input.labels import tab_of
 
 
 @action
@@ -39,20 +37,6 @@ def show_crew(session: Session, value: str | None) -> None:
 @action
 def show_week(session: Session, value: str | int | None) -> None:
     session.view.week = None if value is None or value == "" else int(value)
-
-
-@action
-def go_to_cell(session: Session, table: str, row: int, key: str) -> None:
-    tab = session.view.input_tab = tab_of(Cell(table, row, key)) or session.view.input_tab
-    if table == "fields":
-        session.request("focus", id=f"field-{key}")
-    else:
-        session.request("focus_cell", table=tab, row=row, key=key)
-
-
-@action
-def add_site(session: Session) -> None:
-    go_to_cell(session, "sites", len(session.draft.sites), "name")
 
 
 @action

@@ -53,6 +53,8 @@ class ViewState:
     input_tab: str = "sites"
     answer_tab: str = "gantt"
     more_columns: bool = False
+    edited_columns: frozenset[str] = frozenset()
+    field_crew: int = 0
     all_rows: bool = False
     site: str | None = None
     crew: str | None = None

@@ -47,6 +47,11 @@ def checkbox(label: Content, checked: bool, change: Mapping[str, str], **more: o
     return h("label.check", h("input", type="checkbox", checked=checked, **change, **more), label)
 
 
+def radio(label: Content, value: str, chosen: str, **attributes: object) -> Html:
+    box = h("input", type="radio", value=value, checked=value == chosen, **attributes)
+    return h("label.check", box, label)
+
+
 def field(label: Content, control_id: str, *control: Content, wide: bool = False) -> Html:
     """A control under its label."""
     return h(

@@ -68,6 +68,14 @@ def time_text(time: Number | None, unit: str | None) -> str:
     return "{}:{:02d}".format(*divmod(int(time * 60), 60))
 
 
+def is_ticked(text: str) -> bool:
+    """Whether a checkbox with this text shows a tick: anything does that is not a plain no."""
+    try:
+        return readers.read_flag(text)
+    except InputError:
+        return True
+
+
 def split_point(text: str) -> tuple[str, str] | None:
     """A latitude and a longitude: 55.75, 37.62 or 55,75 37,62."""
     for between in (";", r",\s", r"\s+", ",", r"(?<=[NS])\s"):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 
-from crewline.formats.form.draft import Draft
+from crewline.formats.form import Draft
 
 _DEPTH = 200
 
@@ -23,6 +23,11 @@ class History:
     @property
     def can_redo(self) -> bool:
         return bool(self._future)
+
+    def before(self, typing_in: object) -> Draft:
+        """The draft as it was when the typing in this place began."""
+        is_typing = typing_in is not None and typing_in == self._typing_in
+        return self._past[-1] if is_typing else self.draft
 
     def record(self, draft: Draft, typing_in: object = None) -> None:
         """Keystrokes that follow each other in one place are undone together."""

@@ -7,21 +7,19 @@ over the cells that it does not know, and solve another plan.
 from __future__ import annotations
 
 import json
-import re
 from functools import cache
 
-from crewline.formats.cells.readers import split_stretch
 from crewline.formats.form import Draft
 from crewline.formats.form.layout import columns, progress_columns
 from crewline.model.schemes import SCHEMES
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
+from crewline_web.state.draft.columns import has_stretches
 
 VERSION = 2
 
 _OPENING = '{"crewline_draft":'
 _NEWER_TABLES = ("crews", "bases", "details")
-_ONE_POSITION = re.compile(r"-?[0-9.,+]*")
 
 
 def dump_draft(draft: Draft) -> str:
@@ -31,12 +29,11 @@ def dump_draft(draft: Draft) -> str:
 
 
 def _version(draft: Draft) -> int:
-    positions = (row.get("position", "") for row in draft.sites)
     is_newer = (
         any((draft.crews, draft.bases, draft.detail_labels()))
         or not _newer_keys("fields").isdisjoint(draft.fields)
         or not all(map(_newer_keys("sites").isdisjoint, draft.sites))
-        or any(split_stretch(text) for text in positions if not _ONE_POSITION.fullmatch(text))
+        or has_stretches(draft)
     )
     return VERSION if is_newer else 1
 

@@ -6,6 +6,13 @@
 const EDITS = new Set([
   "set_field",
   "set_day",
+  "set_crew_field",
+  "add_crew",
+  "pin_site",
+  "release_sites",
+  "add_base",
+  "delete_base",
+  "set_details",
   "set_cells",
   "paste",
   "insert_row",

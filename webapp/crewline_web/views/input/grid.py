@@ -5,55 +5,36 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from crewline.formats.form import Draft
-from crewline.formats.form.draft import ROAD_KEYS
-from crewline.model.schemes import SCHEMES
+from crewline.formats.form import Draft, Row
+from crewline.formats.form.draft import DETAIL, YES
+from crewline.formats.form.kinds import cell_text, is_ticked
+from crewline.formats.form.layout import columns, progress_columns, scheme_columns
+from crewline.model.fields import Field, Kind
 from crewline.support.messages import Message
+from crewline_web.state.draft.columns import has_stretches, used_keys
 from crewline_web.state.session import Session
-from crewline_web.views.input.labels import input_tabs, label, stop_name
+from crewline_web.views.input.hints import COLUMN_HINTS, DETAIL_HINT, MATRIX_BASE_HINT, TAB_HINTS
+from crewline_web.views.input.labels import field_of, input_tabs, label, stop_name
 from crewline_web.views.markup import say
 
-_TARGETS = {"sites": "sites", "roads": "roads", "times": "times", "field": "sites"}
-_TEXT_KEYS = ("name", "place", "after", "from", "to")
-
-_TABLE_HINTS = {
-    "sites": Message(
-        "Type, paste from a spreadsheet, or drop a file here. The answer follows by itself."
-    ),
-    "roads": Message("A road joins two places. Sites and the base stand at these places."),
-    "times": Message(
-        'A row is where the crew comes from, a column where it goes. "-" means no way.'
-    ),
-    "field": Message("Tick off finished sites and correct their times. The rest is planned again."),
-}
-_COLUMN_HINTS = {
-    "position": Message("Where the site is: 12.4, or chainage such as 271+519."),
-    "out": Message("The time from the base to the site."),
-    "back": Message("The time back to the base. Empty means the same as out."),
-    "place": Message("A place from the list of roads."),
-    "duration": Message("How long the work takes: 1.5 or, with a time unit, 1:30 or 90 min."),
-    "deadline": Message(
-        "When the work must be finished, counted from the start or as a date. May be empty."
-    ),
-    "earliest": Message("Work starts no sooner than this. The crew waits."),
-    "after": Message("Sites that must be finished first, with commas between them."),
-    "speed": Message("Empty means the network's speed."),
+_TEXT_KINDS = (Kind.TEXT, Kind.CHOICE, Kind.NAMES, Kind.WINDOWS, Kind.ROW)
+_PROMPTS = {
+    "sites": Message("Add a site…"),
+    "roads": Message("Add a road…"),
+    "crews": Message("Add a crew…"),
 }
 
 
 def input_tab(session: Session) -> str:
-    """The chosen tab, unless the scheme does not have it."""
+    """The chosen tab, unless the plan does not have it."""
     return (
         session.view.input_tab if session.view.input_tab in input_tabs(session.draft) else "sites"
     )
 
 
 def shown_table(session: Session) -> str | None:
-    return _TARGETS.get(input_tab(session))
-
-
-def has_constraints(draft: Draft) -> bool:
-    return any("earliest" in row or "after" in row for row in draft.sites)
+    tab = input_tab(session)
+    return {"time": None, "field": "sites"}.get(tab, tab)
 
 
 def grid_table(session: Session) -> str:
@@ -65,7 +46,7 @@ def grid_table(session: Session) -> str:
         "name": tab,
         "target": target,
         "label": say(input_tabs(draft)[tab]),
-        "hint": say(_TABLE_HINTS[tab]),
+        "hint": say(TAB_HINTS[tab]),
         **(_matrix(draft) if tab == "times" else _records(session, tab, target)),
     }
     return json.dumps(table, ensure_ascii=False)
@@ -83,47 +64,100 @@ def grid_marks(session: Session) -> str:
             },
             "site": next((i for i, row in rows if selected and row.get("name") == selected), None),
             "done": [index for index, row in rows if row.get("done")],
+            "planned": _planned(session) if input_tab(session) == "field" else {},
         }
     )
 
 
+def _planned(session: Session) -> dict[int, Row] | None:
+    """The cells that a tick would fill in, by the answer. None while there is no answer yet."""
+    job = session.job
+    if job is None or job.schedule is None:
+        return None if job and job.stale else {}
+    rows = {name: row for row, name in enumerate(session.draft.names("sites"))}
+    return {
+        rows[visit.site]: {"done_by": visit.crew or "", "reversed": cell_text(visit.reversed)}
+        for visit in job.schedule.visits
+        if visit.crew or visit.reversed
+    }
+
+
 def _keys(session: Session, tab: str) -> list[str]:
-    if tab == "roads":
-        return list(ROAD_KEYS)
+    """The columns on show. One that holds anything always is."""
+    draft, view = session.draft, session.view
+    if tab not in ("sites", "field"):
+        return list(columns(draft["scheme"], tab))
+    filled = used_keys(draft)
+    idle = set() if draft.crews else {"crews", "done_by"}
     if tab == "field":
-        return ["name", "done", "finished"]
-    draft = session.draft
-    more = ["earliest", "after"] if session.view.more_columns or has_constraints(draft) else []
-    return ["name", *SCHEMES[draft["scheme"]].site_keys, "duration", "deadline", *more]
+        idle |= set() if has_stretches(draft) else {"reversed"}
+        keys = progress_columns(draft["scheme"], "sites")
+        return ["name", *(key for key in keys if key in filled or key not in idle)]
+    keys = columns(draft["scheme"], tab)
+    wanted = {*keys} if view.more_columns else view.edited_columns
+    shown = (
+        k for k in keys if _is_basic(keys[k]) or k in filled or (k in wanted and k not in idle)
+    )
+    return [*shown, *(DETAIL + name for name in draft.detail_labels())]
+
+
+def _is_basic(entry: Field) -> bool:
+    """The first screen has a site's name, its place, its work and its deadline."""
+    return entry.required or (entry.locates and entry.version == 1) or entry.key == "deadline"
 
 
 def _records(session: Session, tab: str, target: str) -> dict[str, Any]:
-    keys = _keys(session, tab)
+    shown = [_column(session.draft, target, key) for key in _keys(session, tab)]
+
+    def text(row: Row, column: dict[str, str]) -> str:
+        typed = row.get(column["key"], "")
+        return typed if column["kind"] != "check" or not typed else YES * is_ticked(typed)
+
     return {
-        "columns": [_column(session.draft, key) for key in keys],
-        "rows": [[row.get(key, "") for key in keys] for row in session.draft.rows(target)],
-        "grows": tab != "field",
-        "prompt": {"sites": say(Message("Add a site…")), "roads": say(Message("Add a road…"))}.get(
-            tab
-        ),
+        "columns": shown,
+        "rows": [[text(row, column) for column in shown] for row in session.draft.rows(target)],
+        "grows": tab in _PROMPTS,
+        "prompt": say(_PROMPTS.get(tab, "")),
         "corner": say(Message("No.")),
         "cellLabel": say(Message("{column}, row {row}", column="$column", row="$row")),
     }
 
 
-def _column(draft: Draft, key: str) -> dict[str, str]:
-    kind = "check" if key in ("done", "one_way") else "text" if key in _TEXT_KEYS else "number"
-    hint = say(_COLUMN_HINTS.get(key, ""))
-    return {"key": key, "label": say(label(key, draft)), "hint": hint, "kind": kind}
+def _column(draft: Draft, table: str, key: str) -> dict[str, str]:
+    entry = field_of(key, draft, table)
+    kind = "check" if entry.kind is Kind.FLAG else "text" if entry.kind in _TEXT_KINDS else "number"
+    hint = DETAIL_HINT if key.startswith(DETAIL) else COLUMN_HINTS[table].get(key, "")
+    return {
+        "key": key,
+        "label": say(label(key, draft, table)),
+        "hint": say(MATRIX_BASE_HINT if entry.kind is Kind.ROW else hint),
+        "kind": kind,
+        "empty": _crew_default(draft, entry) if table == "crews" else "",
+    }
+
+
+def _crew_default(draft: Draft, entry: Field) -> str:
+    """What a crew's empty cell stands for: the plan's value of that key, or the key's default."""
+    own = scheme_columns(draft["scheme"])
+    if entry.kind is Kind.ROW:
+        return say(stop_name(draft, 0))
+    if entry.kind is Kind.POINT:
+        return ", ".join(draft[key] for key in own if own[key].kind is Kind.DEGREES and draft[key])
+    of_plan = columns(draft["scheme"], "fields").items()
+    alike = (k for k, e in of_plan if (e.key, e.kind) == (entry.key, entry.kind) and k != "name")
+    if (key := next(alike, None)) is None:
+        return cell_text(entry.default)
+    return draft[key] or cell_text(field_of(key, draft, "fields").default)
 
 
 def _matrix(draft: Draft) -> dict[str, Any]:
-    names = [say(stop_name(draft, stop)) for stop in range(len(draft.sites) + 1)]
+    rows = draft.time_rows()
+    names = [say(stop_name(draft, stop)) for stop in range(len(rows))]
     return {
         "columns": [
             {"key": str(i), "label": name, "kind": "number"} for i, name in enumerate(names)
         ],
-        "rows": draft.time_rows(),
+        "rows": rows,
         "heads": names,
         "grows": False,
         "corner": say(Message("From ↓  To →")),

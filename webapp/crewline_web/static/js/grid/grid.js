@@ -1,6 +1,7 @@
 // The grid's keyboard, mouse and clipboard, which follow a spreadsheet's.
 
 import { handle, onStatus, send } from "../channel.js";
+import { shortcutLetter } from "../keys.js";
 import { adoptStyles } from "../shadow.js";
 import { Sheet } from "./sheet.js";
 import { GridView } from "./view.js";
@@ -79,13 +80,14 @@ class Grid {
     }
   }
 
-  onCommand({ key, code }) {
+  onCommand(event) {
+    const { key } = event;
     const { sheet } = this;
     if (key === "Enter") this.insertRow();
     else if (key === "Delete" && !this.editing) this.deleteRows();
     else if (key === "Home") this.go({ row: 0, column: 0 });
     else if (key === "End") this.go({ row: FAR, column: FAR });
-    else if (code === "KeyD") {
+    else if (shortcutLetter(event) === "d") {
       const source = sheet.isRange ? sheet.range.top : sheet.active.row - 1;
       if (source >= 0) this.fill(({ column }) => sheet.text({ row: source, column }));
     } else return false;
@@ -234,7 +236,7 @@ export function grid({ model, el }) {
   }
 
   model.on("table", () => sheet.load(JSON.parse(model.table)));
-  model.on("marks", () => (sheet.marks = JSON.parse(model.marks)));
+  model.on("marks", () => sheet.mark(JSON.parse(model.marks)));
   onStatus(() => sheet.table && refresh());
   handle({
     grid_append: () => control.go({ row: FAR, column: 0 }),

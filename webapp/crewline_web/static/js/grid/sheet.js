@@ -6,7 +6,7 @@ const clamp = (value, last) => Math.max(0, Math.min(value, last));
 
 export class Sheet {
   table = null;
-  marks = { faults: {} };
+  marks = { faults: {}, planned: {} };
   pending = new Map();
   active = { row: 0, column: 0 };
   anchor = this.active;
@@ -19,6 +19,11 @@ export class Sheet {
     }
     this.table = table;
     if (table) [this.active, this.anchor] = [this.active, this.anchor].map((at) => this.inside(at));
+  }
+
+  /** While the next answer is worked out, what the last one planned for each row still stands. */
+  mark(marks) {
+    this.marks = { ...marks, planned: marks.planned ?? this.marks.planned };
   }
 
   forgetSeenEdits() {
@@ -42,6 +47,15 @@ export class Sheet {
 
   text(at) {
     return this.pending.get(this.id(at))?.text ?? this.table.rows[at.row]?.[at.column] ?? "";
+  }
+
+  /** What an empty cell shows in grey. */
+  placeholder({ row, column }) {
+    if (row >= this.table.rows.length) {
+      return row === this.rowCount - 1 && column === 0 ? (this.table.prompt ?? "") : "";
+    }
+    const { key, empty = "" } = this.columns[column];
+    return this.marks.planned[row]?.[key] ?? empty;
   }
 
   isLocked({ row, column }) {
@@ -84,11 +98,16 @@ export class Sheet {
     const writable = (at) => !this.isLocked(at) && (textOf(at) || this.text(at));
     const changes = cells.filter(writable).map((at) => ({ ...at, text: textOf(at) }));
     if (!changes.length) return;
+    // A saved edit is repeated with no answer at hand, so a tick brings the plan for its row along.
+    const planned = changes
+      .filter(({ row, column }) => this.columns[column].key === "done" && this.marks.planned[row])
+      .map(({ row }) => [row, this.marks.planned[row]]);
     const edit = send({
       action: "set_cells",
       table: this.table.target,
       cells: changes.map(({ row, column, text }) => [row, this.columns[column].key, text]),
       visit: typing ? this.visit : null,
+      ...(planned.length && { planned: Object.fromEntries(planned) }),
     });
     for (const change of changes) this.pending.set(this.id(change), { ...change, edit });
   }

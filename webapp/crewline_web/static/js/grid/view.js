@@ -4,6 +4,7 @@ import { columnEdges } from "./widths.js";
 
 const ROW = 28;
 const SPARE_PIXELS = 420;
+const LONG_TEXT = 20; // Characters. It may not fit its cell, so it is also the tooltip.
 
 function make(tag, className, attributes = {}) {
   const element = Object.assign(document.createElement(tag), { className });
@@ -44,6 +45,11 @@ export class GridView {
       ?.querySelector(`[aria-colindex="${at.column + 2}"] input`);
   }
 
+  /** The first column stays in sight as the rest scroll, if that leaves them room. */
+  keepsNames(edges) {
+    return !this.sheet.table.heads && edges[1] < this.scroller.clientWidth / 2;
+  }
+
   reveal({ row, column }) {
     const { scroller } = this;
     const edges = columnEdges(this.sheet.table, this.scroller);
@@ -56,7 +62,7 @@ export class GridView {
     scroller.scrollLeft = within(
       scroller.scrollLeft,
       edges[column + 1] - scroller.clientWidth,
-      edges[column] - edges[0],
+      edges[column] - edges[this.keepsNames(edges) ? 1 : 0],
     );
   }
 
@@ -81,7 +87,8 @@ export class GridView {
     grid.ariaRowCount = count + 1;
     grid.ariaColCount = sheet.columns.length + 1;
     grid.style.cssText = `width:${edges.at(-1)}px;height:${(count + 1) * ROW}px;--head:${edges[0]}px`;
-    const keys = withActive([-1, ...columns], sheet.active.column);
+    grid.dataset.keepsNames = this.keepsNames(edges);
+    const keys = withActive([-1, 0, ...columns], sheet.active.column);
     sync(
       grid,
       withActive([-1, ...rows], sheet.active.row),
@@ -153,9 +160,8 @@ export class GridView {
     input.ariaLabel = sheet.table.cellLabel.replace(/\$(row|column)/g, (_, part) =>
       part === "row" ? this.rowName(at.row) : column.label,
     );
-    input.placeholder =
-      at.row === sheet.rowCount - 1 && at.column === 0 ? (sheet.table.prompt ?? "") : "";
-    input.title = fault ?? "";
+    input.placeholder = sheet.placeholder(at);
+    input.title = fault ?? (text.length > LONG_TEXT ? text : "");
   }
 
   drawStatus() {
