@@ -14,7 +14,7 @@ def saved(page):
 
 
 def test_a_plan_for_two_crews_is_typed_in_and_worked_off(app):
-    new_plan(app, speed=10)
+    new_plan(app, start=30, speed=10)
     rows = [["Ditch", "4+000 - 10+000", 2, 4], ["Joint", 50, 1, 30], ["Gate", 48, 1, 2]]
     type_rows(app, cell(app, 0, "name"), rows)
     expect(app.locator("#tab-crews")).to_have_count(0)

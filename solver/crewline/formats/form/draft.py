@@ -11,7 +11,6 @@ Row = Mapping[str, str]
 
 NO_WAY = "-"
 YES = "yes"
-ROAD_KEYS = ("from", "to", "length", "speed", "one_way")
 DETAIL = "detail:"
 """The key of a user's own column is this and its label, so it is never one of ours."""
 AT_BASE, AT_SPOT, AT_SITE = "base", "spot", "site:"
