@@ -24,7 +24,7 @@ class Form(Session):
         super().__init__(lambda request: None, lambda: None)
         self.history = History(draft)
 
-    def solve(self):
+    def _start_job(self, hint):
         pass
 
     def do(self, action, **arguments):

@@ -47,7 +47,8 @@ class CellReader:
             value = CODECS[entry.kind].read(text, self.context)
         except InputError as error:
             self.faults[cell] = error.faults[0].reason
-            return text
+            # A file with text for a point is refused before its other faults are looked for.
+            return None if entry.kind is Kind.POINT else text
         if _has_date(value) and not self.draft["begin"].strip():
             # However many dates there are, a missing start is one thing to fill in.
             self.ask_for(Cell("fields", 0, "begin"), Message("needed, since the plan has dates"))

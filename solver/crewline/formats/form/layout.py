@@ -35,17 +35,22 @@ _CELL_KEYS: dict[Any, dict[str, str]] = {
 
 _NOT_ONE_CELL = (Kind.DETAILS, Kind.ROADS, Kind.TIMES)
 _TICK = Field(Kind.FLAG, Message("Done"))
-_WHEREABOUTS = Message("The crew is at")
+_CELL_LABELS = {
+    "base_lat": Message("Base latitude"),
+    "base_lon": Message("Base longitude"),
+    "crew": Message("The crew is at"),
+}
+"""For the cells that hold more than their key: a part of the base, or any place at all."""
 
 
 @cache
 def cells_of(scheme: str, record: Any) -> Columns:
     """The cells of one of the model's dataclasses."""
-    keys = _CELL_KEYS.get(record, {})
+    keys, entries = _CELL_KEYS.get(record, {}), SCHEMES[scheme].fields_of(record).values()
     return {
-        keys.get(key, key): replace(entry, label=_WHEREABOUTS) if key == "at" else entry
-        for key, entry in SCHEMES[scheme].fields_of(record).items()
-        if keys.get(key, key) and entry.kind not in _NOT_ONE_CELL
+        key: replace(entry, label=_CELL_LABELS.get(key, entry.label))
+        for entry in entries
+        if (key := keys.get(entry.key, entry.key)) and entry.kind not in _NOT_ONE_CELL
     }
 
 
@@ -60,12 +65,7 @@ def scheme_columns(scheme: str) -> Columns:
     """The scheme's own fields. A point takes two, one for each coordinate."""
     found: dict[str, Field] = {}
     for key, entry in cells_of(scheme, SCHEMES[scheme]).items():
-        if entry.kind is not Kind.POINT:
-            found[key] = entry
-            continue
-        for part, of_part in cells_of(scheme, Point).items():
-            label = Message("{whole}: {part}", whole=entry.label, part=of_part.label)
-            found[part] = replace(of_part, label=label)
+        found |= cells_of(scheme, Point) if entry.kind is Kind.POINT else {key: entry}
     return found
 
 

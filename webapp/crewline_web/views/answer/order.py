@@ -197,6 +197,6 @@ def _cause() -> Html:
 
 
 def _tick(row: int, stop: Visit) -> Html:
-    change = on_change("tick_site", row=row)
+    change = on_change("tick_site", row=row, crew=stop.crew, reverse=stop.reversed)
     name = Message("{site} is done", site=stop.site)
     return h("input", type="checkbox", aria_label=name, **change)

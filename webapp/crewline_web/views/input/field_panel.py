@@ -71,7 +71,8 @@ def _crew_picker(session: Session, crews: list[int], chosen: int) -> Html:
         )
         for row, is_out in ((row, "dropped_out" in draft.crews[row]) for row in crews)
     )
-    return h("div.row.crew-picker", buttons, role="group", aria_label=Message("Crews"))
+    dropped = Controls(session, "crews", chosen).plain("dropped_out")
+    return h("div.row.crew-picker", buttons, dropped, role="group", aria_label=Message("Crews"))
 
 
 def _crew(session: Session, row: int) -> Html:
@@ -80,7 +81,6 @@ def _crew(session: Session, row: int) -> Html:
         "div.fields",
         _whereabouts(controls, controls["name"]),
         controls.text("now", Message("now"), title=Message("Free from")),
-        controls.plain("dropped_out"),
     )
 
 

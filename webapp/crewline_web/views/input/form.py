@@ -38,15 +38,20 @@ def form(session: Session) -> Html:
 
 def _scheme_fields(session: Session) -> Html:
     fields = map(Controls(session).plain, scheme_columns(session.draft["scheme"]))
+    content = [*fields, *([] if session.draft.crews else [_add_crew()])]
+    return h("div.fields", content, id="scheme-fields", hidden=not content)
+
+
+def _add_crew() -> Html:
     add = on_click("add_crew", name=say(Message("Crew {number}", number=NUMBER)))
-    crew = button([icon("plus"), Message("Add a crew")], add, "quiet", id="add-crew")
-    return h("div.fields", fields, crew, id="scheme-fields")
+    return button([icon("plus"), Message("Add a crew")], add, "quiet", id="add-crew")
 
 
 def _toolbar(session: Session) -> Content:
     tab, more = input_tab(session), session.view.more_columns
+    add = button([icon("plus"), Message("Add row")], on_click("grid_insert"), "quiet", id="add-row")
     rows = [
-        button([icon("plus"), Message("Add row")], on_click("grid_insert"), "quiet", id="add-row"),
+        _add_crew() if tab == "crews" else add,
         button(
             [icon("trash"), Message("Delete")], on_click("grid_delete"), "quiet", id="delete-row"
         ),
@@ -66,7 +71,7 @@ def _toolbar(session: Session) -> Content:
         undo_buttons(session),
     )
     own = button(Message("Your own columns…"), on_click("show_details"), "link", id="own-columns")
-    hint = h("p.hint.own-columns", Message("More are to the right."), " ", own)
+    hint = h("p.hint.own-columns", Message("For the type of work, say, or an order no.:"), " ", own)
     return [bar, hint if tab == "sites" and more else None]
 
 

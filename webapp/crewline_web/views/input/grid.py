@@ -118,6 +118,7 @@ def _records(session: Session, tab: str, target: str) -> dict[str, Any]:
         "rows": [[text(row, column) for column in shown] for row in session.draft.rows(target)],
         "grows": tab in _PROMPTS,
         "prompt": say(_PROMPTS.get(tab, "")),
+        "toTheRight": say(Message("Further right:")),
         "corner": say(Message("No.")),
         "cellLabel": say(Message("{column}, row {row}", column="$column", row="$row")),
     }

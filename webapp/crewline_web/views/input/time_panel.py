@@ -72,11 +72,8 @@ def _calendar(controls: Controls) -> Content:
             h("p.hint", Message("A job too long for one day is still split.")),
         ),
         controls.group("days", controls.label("days"), h("div.row.days", days)),
-        h(
-            "div.fields",
-            controls.text("hours", Message("round the clock")),
-            controls.text("holidays", Message("such as 2027-03-08; 2027-05-01")),
-        ),
+        controls.text("hours", Message("round the clock"), wide=True),
+        controls.text("holidays", Message("such as 2027-03-08; 2027-05-01"), wide=True),
         h(
             "p.hint",
             Message(

@@ -1,8 +1,9 @@
 // Draws the cells near the viewport, and the active one wherever it is.
 
-import { columnEdges } from "./widths.js";
+import { columnLayout } from "./widths.js";
 
 const ROW = 28;
+const WRAPPED_HEAD = 38;
 const SPARE_PIXELS = 420;
 const LONG_TEXT = 20; // Characters. It may not fit its cell, so it is also the tooltip.
 
@@ -28,6 +29,8 @@ function sync(parent, keys, create, update) {
 const withActive = (keys, active) => [...new Set([...keys, active])].sort((a, b) => a - b);
 
 export class GridView {
+  outOfSight = []; // The columns past the right edge.
+
   constructor(el, sheet) {
     this.sheet = sheet;
     this.scroller = make("div", "grid-scroll");
@@ -45,24 +48,26 @@ export class GridView {
       ?.querySelector(`[aria-colindex="${at.column + 2}"] input`);
   }
 
-  /** The first column stays in sight as the rest scroll, if that leaves them room. */
-  keepsNames(edges) {
-    return !this.sheet.table.heads && edges[1] < this.scroller.clientWidth / 2;
+  /** `top` is where the first row begins. A table that `keepsNames` scrolls under them. */
+  layout() {
+    const { table } = this.sheet;
+    const { edges, wrap } = columnLayout(table, this.scroller);
+    return { edges, wrap, top: wrap ? WRAPPED_HEAD : ROW, keepsNames: !table.heads };
   }
 
   reveal({ row, column }) {
     const { scroller } = this;
-    const edges = columnEdges(this.sheet.table, this.scroller);
+    const { edges, top, keepsNames } = this.layout();
     const within = (now, least, most) => Math.min(Math.max(now, least), most);
     scroller.scrollTop = within(
       scroller.scrollTop,
-      (row + 2) * ROW - scroller.clientHeight,
+      top + (row + 1) * ROW - scroller.clientHeight,
       row * ROW,
     );
     scroller.scrollLeft = within(
       scroller.scrollLeft,
       edges[column + 1] - scroller.clientWidth,
-      edges[column] - edges[this.keepsNames(edges) ? 1 : 0],
+      edges[column] - edges[keepsNames ? 1 : 0],
     );
   }
 
@@ -72,7 +77,10 @@ export class GridView {
     const shape = JSON.stringify([sheet.table.name, sheet.columns.map((column) => column.key)]);
     if (shape !== this.shape) grid.replaceChildren();
     this.shape = shape;
-    const edges = columnEdges(this.sheet.table, this.scroller);
+    const shown = `${sheet.table.plan} ${sheet.table.name}`;
+    if (shown !== this.shown) this.scroller.scrollTo(0, 0);
+    this.shown = shown;
+    const { edges, wrap, top, keepsNames } = this.layout();
     const count = sheet.rowCount;
     const { scrollTop, scrollLeft, clientHeight, clientWidth } = this.scroller;
     const near = (from, to, start, size) =>
@@ -86,8 +94,9 @@ export class GridView {
     grid.ariaLabel = sheet.table.label;
     grid.ariaRowCount = count + 1;
     grid.ariaColCount = sheet.columns.length + 1;
-    grid.style.cssText = `width:${edges.at(-1)}px;height:${(count + 1) * ROW}px;--head:${edges[0]}px`;
-    grid.dataset.keepsNames = this.keepsNames(edges);
+    grid.style.cssText = `width:${edges.at(-1)}px;height:${top + count * ROW}px;--head:${edges[0]}px;--top:${top}px`;
+    Object.assign(grid.dataset, { keepsNames, wrap });
+    this.outOfSight = sheet.columns.filter((_, i) => edges[i + 1] > scrollLeft + clientWidth + 8);
     const keys = withActive([-1, 0, ...columns], sheet.active.column);
     sync(
       grid,
@@ -103,7 +112,7 @@ export class GridView {
   }
 
   drawRow(element, row, columns, edges) {
-    if (row >= 0) element.style.top = `${(row + 1) * ROW}px`;
+    if (row >= 0) element.style.top = `calc(var(--top) + ${row * ROW}px)`;
     element.dataset.selected = row === this.sheet.marks.site;
     element.dataset.done = this.sheet.marks.done?.includes(row) ?? false;
     sync(
@@ -168,9 +177,11 @@ export class GridView {
     const { sheet } = this;
     const fault = sheet.marks.faults[sheet.id(sheet.active)];
     const { label, hint } = sheet.columns[sheet.active.column];
+    const labels = this.outOfSight.map((column) => column.label).join(" · ");
+    const toTheRight = labels && sheet.table.toTheRight && `${sheet.table.toTheRight} ${labels}`;
     const text = fault
       ? `${label}: ${fault}`
-      : (this.grid.matches(":focus-within") && hint) || sheet.table.hint;
+      : (this.grid.matches(":focus-within") && hint) || toTheRight || sheet.table.hint;
     if (this.status.textContent !== text) this.status.textContent = text;
     this.status.dataset.fault = Boolean(fault);
   }
