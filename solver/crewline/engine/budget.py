@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from random import Random
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from crewline.support.steps import Steps
 
@@ -20,6 +20,8 @@ Work = Generator[int, None, T]
 
 SLICE = 2_000
 """The effort after which work should yield."""
+TURN = 300
+"""The least effort of a worker's turn. Changing turns costs about 5."""
 
 
 @dataclass
@@ -37,15 +39,19 @@ class Worker:
 
 def interleave(workers: list[Worker], finished: Callable[[], bool]) -> Work[None]:
     """Run the workers by turns until `finished`, or until none has anything left to do."""
+    workers = [worker for worker in workers if worker.share]
     while workers and not finished():
         worker = min(workers, key=lambda worker: worker.delay)
-        effort = next(worker.work, None)
-        if effort is None:
-            workers.remove(worker)
+        spent = 0
+        for effort in worker.work:
+            spent += effort
+            if spent >= TURN:
+                break
         else:
-            worker.useful_effort -= effort
-            worker.delay += 1 + (100 if worker.useful_effort > 0 else 500) * effort // worker.share
-            yield effort
+            workers.remove(worker)
+        worker.useful_effort -= spent
+        worker.delay += 1 + (100 if worker.useful_effort > 0 else 500) * spent // worker.share
+        yield spent
 
 
 def limited(work: Work[None], budget: int) -> Work[int]:
@@ -56,6 +62,14 @@ def limited(work: Work[None], budget: int) -> Work[int]:
         if budget <= 0:
             break
     return budget
+
+
+def emptied(*piles: list[Any]) -> Work[None]:
+    """Free long lists a little at a time: all at once, it would be a long pause."""
+    for pile in piles:
+        while pile:
+            yield min(len(pile), 10 * SLICE) // 10
+            del pile[-10 * SLICE :]
 
 
 def paced(work: Work[T]) -> Steps[T]:

@@ -45,6 +45,11 @@ class Incumbent(Generic[Solution]):
         self.solution, self.value, self.cutoff = solution, value, min(self.cutoff, value)
         return True
 
+    def replace(self, solution: Solution) -> None:
+        """Keep a solution that is as good as the best, for the sake of a tie-break."""
+        if not self.offer(solution):
+            self.solution, self.value = solution, self._score(solution)
+
     def raise_bound(self, bound: int) -> None:
         """Note that every solution that beats `cutoff` is at least this late."""
         self.lower_bound = max(self.lower_bound, min(bound, self.cutoff))

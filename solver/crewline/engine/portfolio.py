@@ -1,4 +1,4 @@
-"""Which searches run on a problem, and how they share the effort and the memory."""
+"""Which searches run on a problem. Their shares of effort and memory are in `tuning`."""
 
 from __future__ import annotations
 
@@ -6,26 +6,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from crewline.engine.bounds.relaxations import urgent_sites_first, without_waiting
+from crewline.engine import tuning
+from crewline.engine.bounds.one_machine import quick_bound
+from crewline.engine.bounds.relaxations import urgent_sites_first
 from crewline.engine.budget import Work, Worker, interleave, limited
-from crewline.engine.exact import matrix_moves
-from crewline.engine.exact.best_first import depth_first
+from crewline.engine.exact.best_first import best_first
 from crewline.engine.exact.carlier import solve_radial
-from crewline.engine.exact.corridor_moves import Corridor, places
-from crewline.engine.exact.dominance import ApproximateDominance, Beam, NoDominance, dominance_for
-from crewline.engine.exact.presolve import forced_head, pressing_sites, quick_bound
-from crewline.engine.exact.state_space import StateSpace, corridor_space, matrix_space
+from crewline.engine.exact.depth_first import depth_first
+from crewline.engine.exact.dominance import ApproximateDominance, dominance_for
+from crewline.engine.exact.presolve import forced_head, pressing_sites
+from crewline.engine.exact.state_space import StateSpace, corridor_space, matrix_space, plain_space
+from crewline.engine.exact.window_search import WindowSearch
 from crewline.engine.heuristics.feasible_path import any_order
-from crewline.engine.heuristics.order_annealing import anneal_order, build_by_insertion
+from crewline.engine.heuristics.order_annealing import anneal_order
 from crewline.engine.heuristics.turn_annealing import anneal_turns
 from crewline.engine.incumbent import OrderIncumbent
-from crewline.engine.problem_data import Order, Rows
+from crewline.engine.problem_data import Corridor, Order, places
 from crewline.engine.resources import Resources
 from crewline.engine.subproblems import solve_subproblem, subproblem_of
-from crewline.problem.geometry import LineGeometry, MatrixGeometry, RadialGeometry, RingGeometry
-
-MOST_IMPLIED_PAIRS = 50_000
-"""More `after` than this would take much memory, on a plan too large to prove anyway."""
+from crewline.problem.geometry import MatrixGeometry, RadialGeometry
 
 
 def solve(incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
@@ -48,153 +47,94 @@ def solve(incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
         incumbent.raise_bound(incumbent.value)
     if incumbent.settled():
         return
-    if isinstance(geometry, LineGeometry | RingGeometry):
+    if isinstance(geometry, Corridor):
         place = places(geometry, head[-1] if head else 0)
         sites.sort(key=lambda site: (place[site], data.due[site]))
     part = yield from subproblem_of(data, head, sites)
-    yield from solve_subproblem(
-        incumbent, part, OrderIncumbent(part.data), partial(_search, resources=resources)
-    )
-
-
-def best_after(
-    incumbent: OrderIncumbent, head: Sequence[int], budget: int, resources: Resources
-) -> Work[Order]:
-    """A good order among those that begin with `head`, given so much effort. It proves nothing."""
-    data = incumbent.data
-    rest = sorted(set(data.problem.sites) - set(head))
-    part = yield from subproblem_of(data, head, rest)
-    inner, resources = OrderIncumbent(part.data), resources.share(100)
-    inner.cutoff, inner.good_enough = min(inner.cutoff, incumbent.cutoff), incumbent.lower_bound
-    if incumbent.solution is not None:
-        inner.offer(part.inward(incumbent.solution))
-    yield from limited(solve(inner, resources), budget)
-    yield from resources.release()
-    return tuple(part.outward(inner.solution or part.data.by_urgency, ()))
+    search = partial(_search, resources=resources)
+    yield from solve_subproblem(incumbent, part, OrderIncumbent(part.data), search)
 
 
 def _search(incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
     """On a corridor, the sites must be numbered in order of position."""
     if incumbent.settled():
         return
-    geometry, resources = incumbent.data.problem.geometry, resources.share(100)
-    if isinstance(geometry, MatrixGeometry):
-        workers = _matrix_workers(incumbent, resources)
-    elif isinstance(geometry, RadialGeometry):
-        workers = _radial_workers(incumbent, geometry, resources)
-    else:
-        workers = yield from _corridor_workers(incumbent, geometry, resources)
+    problem, resources = incumbent.data.problem, resources.share(100)
+    shares = tuning.shares(problem.geometry, problem.size, incumbent.data.timed().bit_count())
+    proofs = _proofs(incumbent, resources, shares)
+    workers = [Worker(proofs, *shares.proofs)]
+    if resources.rules.heuristics and problem.size > tuning.TOO_FEW_TO_ANNEAL:
+        if isinstance(problem.geometry, Corridor):
+            workers.append(Worker(anneal_turns(incumbent), *shares.turn_annealing))
+        workers.insert(0, Worker(anneal_order(incumbent), *shares.order_annealing))
+    if incumbent.solution is None and incumbent.data.rows:
+        workers.insert(0, Worker(any_order(incumbent), tuning.WHOLE))
     yield from interleave(workers, incumbent.settled)
     yield from resources.release()
 
 
-def _corridor_workers(
-    incumbent: OrderIncumbent, geometry: Corridor, resources: Resources
-) -> Work[list[Worker]]:
-    rules, size = resources.rules, incumbent.data.problem.size
-    space = yield from corridor_space(incumbent.data, geometry, rules)
-    large = size > 120  # Below this, the proof usually ends before anything else could help it.
-    delay = 0 if large else 5_000 if space.timed else 100_000
-    proof = _prove(space, incumbent, resources.share(50 if space.timed else 70))
-    workers = [Worker(proof, 20 if space.timed and size > 35 else 100)]
-    if rules.heuristics and size > 3:
-        sweeps = anneal_turns(incumbent, geometry)
-        workers.append(
-            Worker(sweeps, 10 + min(size, 500) ** 2 // 800, delay, useful_effort=20 * size**2)
-        )
-        if large or space.timed:
-            guesses = _guesses(space, incumbent, resources.share(15))
-            workers.append(Worker(guesses, 60 if space.timed else 25, 2_000 * size * large))
-        if space.timed:
-            shuffles = anneal_order(incumbent, incumbent.data.by_urgency)
-            workers.append(Worker(shuffles, 60, delay, useful_effort=400 * size**2))
-            workers.append(Worker(_beams(space, incumbent, resources.share(5)), 10, delay))
-    if rules.relaxations:
-        workers.append(Worker(_relax(incumbent, None, resources), 10, delay, useful_effort=200_000))
-        if 0 < space.timed.bit_count() * size <= MOST_IMPLIED_PAIRS:
-            solver = partial(_search, resources=resources.helper(15))
-            workers.append(Worker(without_waiting(incumbent, solver), 60, delay))
-    return workers
-
-
-def _radial_workers(
-    incumbent: OrderIncumbent, geometry: RadialGeometry, resources: Resources
-) -> list[Worker]:
-    data = incumbent.data
-    if resources.rules.radial:
-        workers = [Worker(solve_radial(incumbent, geometry), 100)]
+def _proofs(incumbent: OrderIncumbent, resources: Resources, shares: tuning.Shares) -> Work[None]:
+    """The searches that need the state space, which takes a while to build for a large matrix."""
+    data, rules = incumbent.data, resources.rules
+    if not isinstance(data.problem.geometry, RadialGeometry):
+        space = yield from (matrix_space if data.rows else corridor_space)(data, rules)
+    elif rules.radial:
+        yield from solve_radial(incumbent, data.problem.geometry)
+        return
     else:
-        timed = data.timed()
-        plain = StateSpace(data, data.problem.work, 0, timed, timed, None, None, None, effort=10)
-        workers = [Worker(_prove(plain, incumbent, resources), 100)]
-    if resources.rules.heuristics and data.problem.size > 3:
-        workers.append(Worker(anneal_order(incumbent, incumbent.data.by_urgency), 20, 100_000))
-    return workers
-
-
-def _matrix_workers(incumbent: OrderIncumbent, resources: Resources) -> list[Worker]:
-    size = incumbent.data.problem.size
-    workers = [Worker(_matrix_proof(incumbent, resources), 100, size**2 // 8)]
-    if resources.rules.heuristics and size > 3:
-        share = 10 + size**2 // 60 if size < 150 else 400
-        workers.insert(0, Worker(_matrix_orders(incumbent), share, useful_effort=1_000 * size**2))
-    if incumbent.solution is None:
-        workers.insert(0, Worker(any_order(incumbent), 100))
-    return workers
-
-
-def _matrix_orders(incumbent: OrderIncumbent) -> Work[None]:
-    yield from anneal_order(incumbent, (yield from build_by_insertion(incumbent)))
-
-
-def _matrix_proof(incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
-    savings, quickest = yield from matrix_moves.study(incumbent.data)
-    space = yield from matrix_space(incumbent.data, savings, quickest, resources.rules)
-    workers = [Worker(_prove(space, incumbent, resources.share(60)), 100)]
-    if resources.rules.heuristics:
-        workers.append(
-            Worker(_beams(space, incumbent, resources.share(15)), 60 if space.timed else 10)
-        )
-    if resources.rules.relaxations:
-        workers.append(Worker(_relax(incumbent, quickest, resources), 60, 5_000))
+        space = plain_space(data, data.leg, rules)
+    memory = tuning.TIMED_MEMORY if space.timed else tuning.MEMORY
+    workers = [
+        Worker(_prove(space, incumbent, resources.share(memory.best_first)), *shares.best_first)
+    ]
+    if space.timed and rules.window_search:
+        search = WindowSearch(space, incumbent, resources.share(memory.windows))
+        workers.append(Worker(search.run(), *shares.windows))
+    if rules.heuristics:
+        guesses = _approximate(space, incumbent, resources.share(memory.approximate))
+        workers.append(Worker(guesses, *shares.approximate))
+    if rules.relaxations:
+        relaxations = _relax(space, incumbent, resources.for_relaxations(memory.relaxations))
+        workers.append(Worker(relaxations, *shares.relaxations))
     yield from interleave(workers, incumbent.settled)
 
 
-def _relax(incumbent: OrderIncumbent, quickest: Rows | None, resources: Resources) -> Work[None]:
+def _prove(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
+    dominance = dominance_for(space, resources.rules)
+    if (yield from best_first(space, dominance, incumbent, resources)) is None:
+        yield from resources.release()
+        for effort in depth_first(space, incumbent):
+            yield tuning.DEPTH_FIRST_PENALTY * effort
+
+
+def _approximate(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
+    """Ever finer searches that keep one state of each kind, as if the crew never waited."""
+    space, few = replace(space, waits=0), space.data.problem.size // tuning.COARSEST_KINDS
+    while few >= 2:
+        states = yield from best_first(
+            space, ApproximateDominance(space, few), incumbent, resources
+        )
+        few = few // 2 if states else 0
+        yield from resources.release()
+
+
+def _relax(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
     """Solve for the most urgent sites. Each time the bound rises, build on what forced it."""
-    helper = resources.helper(15)
+    data = incumbent.data
 
     def complete(head: Sequence[int], budget: int) -> Work[None]:
-        if resources.rules.heuristics:
-            incumbent.offer((yield from best_after(incumbent, head, budget, helper)))
-
-    return urgent_sites_first(incumbent, quickest, partial(_search, resources=helper), complete)
-
-
-def _prove(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
-    dominance = dominance_for(space) if resources.rules.dominance else NoDominance()
-    if not (yield from resources.search(space, dominance, incumbent, exact=True)):
-        # A proof is now unlikely, so most of this worker's turns go to those that find orders.
-        for effort in depth_first(space, incumbent):
-            yield 8 * effort
-
-
-def _guesses(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
-    """Ever finer searches of a corridor, under rules that hold only if the crew never waits."""
-    hasty, few = replace(space, waits=0), space.data.problem.size // 12
-    while few >= 2:
-        if not (
-            yield from resources.search(
-                hasty, ApproximateDominance(hasty, few), incumbent, exact=False
-            )
-        ):
+        """Offer a good order that begins with `head`, found with so much effort."""
+        if not resources.rules.heuristics:
             return
-        few //= 2
-    if space.waits:
-        yield from resources.search(hasty, dominance_for(hasty), incumbent, exact=False)
+        part = yield from subproblem_of(data, head, sorted(set(data.problem.sites) - set(head)))
+        rest = OrderIncumbent(part.data)
+        rest.cutoff = min(rest.cutoff, incumbent.cutoff)
+        rest.good_enough = max(incumbent.lower_bound, incumbent.good_enough)
+        if incumbent.solution is not None:
+            rest.offer(part.inward(incumbent.solution))
+        yield from limited(solve(rest, resources), budget)
+        yield from resources.release()
+        incumbent.offer(part.outward(rest.solution or part.data.by_urgency, ()))
 
-
-def _beams(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
-    width = 1
-    while (yield from resources.search(space, Beam(space, width), incumbent, exact=False)):
-        width *= 3
+    pressing, search = (yield from pressing_sites(data)), partial(_search, resources=resources)
+    yield from urgent_sites_first(incumbent, pressing, space.quickest, search, complete)

@@ -15,6 +15,9 @@ from crewline.problem.timing import finish_times
 Order = tuple[int, ...]
 Leg = Callable[[int, int], int]
 Rows = Sequence[Sequence[int]]
+Corridor = LineGeometry | RingGeometry
+Move = tuple[int, int]
+"""The latest finish of a site that may come last among those left, and that site."""
 
 
 @dataclass(frozen=True)
@@ -122,6 +125,14 @@ def members(mask: int) -> list[int]:
         mask ^= 1 << site
     sites.reverse()
     return sites
+
+
+def places(geometry: Corridor, origin: int = 0) -> list[int]:
+    """Positions measured from a node; on a ring, from 0 up to its length."""
+    start = geometry.positions[origin]
+    if isinstance(geometry, LineGeometry):
+        return [position - start for position in geometry.positions]
+    return [(position - start) % geometry.length for position in geometry.positions]
 
 
 def _longest_campaign(problem: Problem) -> Work[int]:

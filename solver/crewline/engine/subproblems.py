@@ -9,7 +9,7 @@ from operator import itemgetter
 
 from crewline.engine.budget import Work
 from crewline.engine.incumbent import OrderIncumbent
-from crewline.engine.problem_data import Order, ProblemData, Rows, prepare
+from crewline.engine.problem_data import Leg, Order, ProblemData, prepare
 from crewline.problem.geometry import Geometry, MatrixGeometry
 from crewline.problem.one_crew import Problem
 
@@ -42,7 +42,7 @@ def up_to_worst(data: ProblemData, order: Order) -> Order:
 
 
 def cut(
-    data: ProblemData, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
+    data: ProblemData, head: Sequence[int], sites: Sequence[int], quickest: Leg | None = None
 ) -> Work[Problem]:
     """The problem of doing only `sites`, from the end of `head`, with the clock set back to 0.
 
@@ -68,7 +68,7 @@ def cut(
     )
 
 
-def _geometry(data: ProblemData, nodes: list[int], quickest: Rows | None) -> Work[Geometry]:
+def _geometry(data: ProblemData, nodes: list[int], quickest: Leg | None) -> Work[Geometry]:
     geometry, pick, no_way = data.problem.geometry, itemgetter(*nodes), data.no_way
     if not isinstance(geometry, MatrixGeometry):
         return geometry.keep(nodes)
@@ -77,13 +77,14 @@ def _geometry(data: ProblemData, nodes: list[int], quickest: Rows | None) -> Wor
         if quickest is None:
             times.append(pick(geometry.times[node]))
         else:
-            times.append(tuple(time if time < no_way else None for time in pick(quickest[node])))
-        yield len(nodes) // 16
+            row = [quickest(node, target) for target in nodes]
+            times.append(tuple([time if time < no_way else None for time in row]))
+        yield len(nodes) // (16 if quickest is None else 6)
     return MatrixGeometry(tuple(times), geometry.metric)
 
 
 def subproblem_of(
-    data: ProblemData, head: Sequence[int], sites: Sequence[int], quickest: Rows | None = None
+    data: ProblemData, head: Sequence[int], sites: Sequence[int], quickest: Leg | None = None
 ) -> Work[Subproblem]:
     problem = yield from cut(data, head, sites, quickest)
     return Subproblem(data, tuple(head), tuple(sites), (yield from prepare(problem)))

@@ -18,6 +18,7 @@ from crewline.problem.geometry import (
 )
 from crewline.problem.one_crew import Problem
 from crewline.support.steps import finish
+from tests.benchmarks import field
 from tests.benchmarks.generate import generate
 
 CORRIDORS = ("line", "ring", "one-way")
@@ -139,12 +140,26 @@ def can_meet(problem: Problem, lateness: float) -> bool:
     )
 
 
+def travel(problem: Problem, order: Sequence[int]) -> int:
+    nodes = [0, *order] if problem.return_by is None else [0, *order, problem.home]
+    return sum(map(problem.geometry.leg, nodes, nodes[1:]))
+
+
+def tie_break_rank(problem: Problem, order: Sequence[int]) -> tuple[int, ...] | None:
+    """All that makes one order better than another, the most important first."""
+    if (ranked := rank(problem, order)) is None:
+        return None
+    if problem.enough_spare is not None:
+        ranked = max(ranked[0], -problem.enough_spare), ranked[1]
+    return *ranked, travel(problem, order)
+
+
 def better_single_move(problem: Problem, order: Sequence[int]) -> list[int] | None:
-    best = rank(problem, order)
+    best = tie_break_rank(problem, order)
     for origin, target in permutations(range(len(order)), 2):
         moved = list(order)
         moved.insert(target, moved.pop(origin))
-        if (ranked := rank(problem, moved)) is not None and ranked < best:
+        if (ranked := tie_break_rank(problem, moved)) is not None and ranked < best:
             return moved
     return None
 
@@ -156,6 +171,17 @@ def problems(shape: str, count: int, sizes: range, **chances: float) -> Iterator
 
 def generated(scheme: str, size: int, deadlines: str, seed: int = 1) -> Problem:
     return scale(parse_instance(json.dumps(generate(scheme, size, deadlines, seed)))).problem
+
+
+def campaign(kind: str, size: int, load: str, seed: int) -> Problem:
+    return scale(parse_instance(json.dumps(field.generate(kind, size, 1, load, seed)))).problem
+
+
+def proven(problem: Problem, **options) -> Engine:
+    """The engine as soon as it has its proof, before the tie-break."""
+    engine = Engine(problem, **options)
+    any(engine.proven for _ in engine.steps())
+    return engine
 
 
 def solved(problem: Problem, **options) -> Engine:

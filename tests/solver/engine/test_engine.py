@@ -9,15 +9,18 @@ import pytest
 from crewline import Status, parse_instance, solve
 from crewline.engine import Engine
 from crewline.engine.rules import Rules
+from crewline.model.scaling import scale
 from crewline.problem.geometry import LineGeometry, MatrixGeometry
 from crewline.problem.one_crew import Problem
 from crewline.support.steps import finish
 from tests.benchmarks import public
 from tests.solver.engine.problems import (
     SHAPES,
+    campaign,
     can_meet,
     generated,
     problems,
+    proven,
     rank,
     solved,
 )
@@ -26,11 +29,11 @@ from tests.solver.engine.problems import (
 @pytest.mark.parametrize("shape", SHAPES)
 def test_agrees_with_the_plain_dynamic_program(shape):
     for problem in [*problems(shape, 6, range(10, 12)), *problems(shape, 2, range(12, 15))]:
-        engine = solved(problem)
+        engine = proven(problem)
         assert engine.proven
         assert engine.order is None or rank(problem, engine.order)[0] == engine.value
         assert not can_meet(problem, math.inf if engine.order is None else engine.value - 1)
-        assert solved(problem, rules=Rules(heuristics=False)).value == engine.value
+        assert proven(problem, rules=Rules(heuristics=False)).value == engine.value
 
 
 @pytest.mark.parametrize(
@@ -44,7 +47,7 @@ def test_agrees_with_the_plain_dynamic_program(shape):
     ],
 )
 def test_agrees_with_didppy_at_30_sites(scheme, deadlines, optimum):
-    engine = solved(generated(scheme, 30, deadlines))
+    engine = proven(generated(scheme, 30, deadlines))
     assert (engine.value, engine.proven) == (optimum, True)
 
 
@@ -56,10 +59,22 @@ def test_published_optima():
         assert (result.status, result.max_lateness) == (Status.OPTIMAL, optimum), name
 
 
+@pytest.mark.skipif(not public.FOLDER.is_dir(), reason="the published instances are not here")
+def test_wide_time_windows():
+    _, plan, optimum = next(case for case in public.wide_time_windows() if "n80w160" in case.name)
+    engine = proven(scale(parse_instance(json.dumps(plan))).problem)
+    assert (engine.value, engine.proven) == (optimum, True)
+
+
+def test_a_campaign_with_many_release_dates_is_proven():
+    engine = proven(campaign("released", 60, "tight", 1))
+    assert (engine.value, engine.proven) == (402, True)
+
+
 @pytest.mark.parametrize("shape", SHAPES)
 def test_a_target_is_decided(shape):
     for problem in problems(shape, 20, range(1, 9)):
-        optimum = solved(problem).value
+        optimum = proven(problem).value
         if optimum is None:
             assert solved(problem, target=0).order is None
             continue
@@ -100,7 +115,7 @@ def test_huge_ticks_are_exact(scheme):
         work=tuple(big * work for work in problem.work),
         deadline=(None, *(big * deadline + 1 for deadline in problem.deadline[1:-1]), None),
     )
-    assert solved(huge).value == big * solved(problem).value - 1
+    assert solved(huge).value == big * proven(problem).value - 1
 
 
 def test_the_same_steps_give_the_same_answers():

@@ -6,8 +6,8 @@ from random import Random
 
 import pytest
 
-from crewline.engine import Engine, budget
-from crewline.engine.exact import best_first, dominance
+from crewline.engine import Engine, budget, tuning
+from crewline.engine.exact import best_first
 from crewline.engine.rules import Rules
 from tests.solver.engine.problems import SHAPES, exhaustive, problems, rank
 
@@ -19,7 +19,8 @@ def small_steps(monkeypatch):
     """So that small problems are seen half-way through, and states reach the subset index."""
     monkeypatch.setattr(budget, "SLICE", 1)
     monkeypatch.setattr(best_first, "SLICE", 1)
-    monkeypatch.setattr(dominance, "BATCH", 2)
+    monkeypatch.setattr(budget, "TURN", 1)
+    monkeypatch.setattr(tuning, "DOMINANCE_BATCH", 2)
 
 
 @cache
@@ -37,6 +38,8 @@ def check(problem, optimum, **options):
         if optimum is not None and engine.lower_bound is not None:
             assert engine.lower_bound <= optimum, problem
         assert not engine.proven or engine.value == optimum, problem
+        if engine.proven:
+            break  # The tie-break has tests of its own.
     assert engine.proven
     assert (engine.value, engine.lower_bound) == (optimum, optimum), problem
     assert engine.order is None or rank(problem, engine.order)[0] == optimum

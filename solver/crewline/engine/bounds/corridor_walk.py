@@ -7,27 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Protocol
 
-from crewline.engine.exact.corridor_moves import Corridor, Move, places
+from crewline.engine.bounds.travel_bound import TravelBound
+from crewline.engine.problem_data import Corridor, Move, places
 from crewline.problem.geometry import LineGeometry
-
-
-class TravelBound(Protocol):
-    """A lower bound on the time needed for a set of sites."""
-
-    @property
-    def memo(self) -> int:
-        """What the bound knows about the set of all sites, if it carries anything along."""
-
-    def soonest(
-        self, left: int, gone: int, saved: int, memo: int, moves: Sequence[Move]
-    ) -> tuple[list[int], int]:
-        """For each move, a time before which `left` cannot be done, ending with that site.
-
-        `memo` is about `left` with the site `gone` still in it; the one returned is about `left`.
-        `saved` is the sum of the savings of `left`, which on a corridor is its work.
-        """
 
 
 def corridor_bound(geometry: Corridor) -> TravelBound:

@@ -5,15 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from operator import add
 
+from crewline.engine import tuning
 from crewline.engine.budget import Work
-from crewline.engine.exact.corridor_moves import Move
-from crewline.engine.problem_data import ProblemData, Rows, members
+from crewline.engine.problem_data import Move, ProblemData, Rows, members
 
 FINE = 32
 """Multipliers are counted in this many parts of a tick."""
-MOST_SITES = 45
-"""A tree over more sites than this costs more than it saves."""
-MOST_REMEMBERED = 50_000
 
 
 class SpanningTree:
@@ -40,7 +37,7 @@ class SpanningTree:
             way_in = min(row[site] for origin, row in enumerate(rows[:-1]) if origin != site)
             self._least[site] = way_in + problem.work[site]
             yield len(rows) // 8
-        if 8 < problem.size <= 2 * MOST_SITES:
+        if 8 < problem.size <= 2 * tuning.SPANNING_TREE_SITES:
             yield from self._set_multipliers()
         self._edges = []
         for node in range(len(rows)):
@@ -58,12 +55,12 @@ class SpanningTree:
         return [max(least, -(-(tree + leave[site]) // FINE)) for _, site in moves], memo
 
     def _measure(self, left: int) -> None:
-        if len(self._by_ways_in) >= MOST_REMEMBERED:
+        if len(self._by_ways_in) >= tuning.SPANNING_TREES_KEPT:
             self._by_ways_in.clear()
             self._by_tree.clear()
         sites = members(left)
         self._by_ways_in[left] = sum([self._least[site] for site in sites])
-        if len(sites) <= MOST_SITES:
+        if len(sites) <= tuning.SPANNING_TREE_SITES:
             work, start = self._data.problem.work, self._data.rows[0]
             enter, leave = self._enter, self._leave
             total = min([FINE * start[site] + enter[site] for site in sites])

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.engine.exact.corridor_moves import Move
-from crewline.engine.problem_data import Leg, ProblemData, members
-
-LATEST_TRIED = 3
+from crewline.engine import tuning
+from crewline.engine.problem_data import Leg, Move, ProblemData, members
 
 
 class ReleaseBound:
@@ -31,7 +29,7 @@ class ReleaseBound:
             queue += work[site]
             if earliest[site] + queue > queue_end:
                 queue_end = earliest[site] + queue
-        latest = [(site, earliest[site] + work[site]) for site in timed[:LATEST_TRIED]]
+        latest = [(site, earliest[site] + work[site]) for site in timed[: tuning.LATEST_RELEASES]]
         delayed = []
         for (_, site), time in zip(moves, times, strict=True):
             for other, ready in latest:

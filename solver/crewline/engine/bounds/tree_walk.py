@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from crewline.engine.budget import Work
-from crewline.engine.exact.corridor_moves import Move
-from crewline.engine.problem_data import ProblemData
+from crewline.engine.problem_data import Move, ProblemData
 
 
 class RoundTrip:

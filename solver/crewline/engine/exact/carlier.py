@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from heapq import heappop, heappush
 
+from crewline.engine.bounds.one_machine import interrupted_lateness
 from crewline.engine.budget import Work
 from crewline.engine.incumbent import OrderIncumbent
 from crewline.engine.problem_data import ProblemData
@@ -49,30 +50,6 @@ def solve_radial(incumbent: OrderIncumbent, geometry: RadialGeometry) -> Work[No
                 stack += [(*changes, change) for change in branches]
             yield 3 * problem.size
     incumbent.raise_bound(incumbent.cutoff)
-
-
-def interrupted_lateness(
-    jobs: Sequence[int], length: Sequence[int], release: Sequence[int], due: Sequence[int]
-) -> int:
-    """The least worst lateness if jobs could be interrupted, which can only help (Jackson)."""
-    coming = sorted(jobs, key=release.__getitem__, reverse=True)
-    ready: list[tuple[int, int]] = []
-    lateness = []
-    now = 0
-    while coming or ready:
-        if not ready:
-            now = max(now, release[coming[-1]])
-        while coming and release[coming[-1]] <= now:
-            job = coming.pop()
-            heappush(ready, (due[job], length[job]))
-        job_due, rest = heappop(ready)
-        if coming and now + rest > release[coming[-1]]:
-            heappush(ready, (job_due, now + rest - release[coming[-1]]))
-            now = release[coming[-1]]
-        else:
-            now += rest
-            lateness.append(now - job_due)
-    return max(lateness)
 
 
 def _obey_after(

@@ -7,20 +7,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from crewline.engine.budget import Work
-from crewline.engine.problem_data import ProblemData
-from crewline.problem.geometry import LineGeometry, RingGeometry
-
-Corridor = LineGeometry | RingGeometry
-Move = tuple[int, int]
-"""The latest finish of a site that may come last among those left, and that site."""
-
-
-def places(geometry: Corridor, origin: int = 0) -> list[int]:
-    """Positions measured from a node; on a ring, from 0 up to its length."""
-    start = geometry.positions[origin]
-    if isinstance(geometry, LineGeometry):
-        return [position - start for position in geometry.positions]
-    return [(position - start) % geometry.length for position in geometry.positions]
+from crewline.engine.exact.moves import all_moves
+from crewline.engine.problem_data import Corridor, Move, ProblemData, places
+from crewline.problem.geometry import RingGeometry
 
 
 class CorridorMoves:
@@ -38,6 +27,8 @@ class CorridorMoves:
         self._later, self._place, self._size = data.later, place, len(sites)
         self._lap = geometry.length if isinstance(geometry, RingGeometry) else 0
         self._one_way = isinstance(geometry, RingGeometry) and geometry.one_way
+        self._data = data
+        self._free_end = data.problem.home if data.problem.return_by is None else None
         self._site = [0, *sites]
         self._at = place[:-1]
         if self._lap:
@@ -67,6 +58,8 @@ class CorridorMoves:
             yield 2
 
     def __call__(self, left: int, site: int, time: int) -> list[Move]:
+        if site == self._free_end:
+            return all_moves(self._data, left, site, time)
         # This is the engine's innermost code, so each direction has a loop of its own.
         at, due, number, later = self._at, self._due, self._site, self._later
         laid_out = left | left << self._size if self._lap else left

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Protocol
+from copy import copy
+from typing import NamedTuple, Protocol
 
+from crewline.engine import tuning
 from crewline.engine.budget import Work
 from crewline.engine.exact.state_space import StateSpace
-
-BATCH = 24
+from crewline.engine.rules import Rules
 
 
 class Dominance(Protocol):
+    exact: bool
+    """It loses no best order, so a search that uses it proves its bounds."""
     effort: int
     """Spent so far, beyond the few units that every call takes."""
 
@@ -21,18 +24,18 @@ class Dominance(Protocol):
         """Free the memory a little at a time."""
 
 
-def dominance_for(space: StateSpace) -> Dominance:
+def dominance_for(space: StateSpace, rules: Rules) -> Dominance:
     """Comparing subsets only pays where most sites can be left out for a sure gain."""
-    awkward = (space.shortcuts | space.waits).bit_count()
-    return (
-        SameSetDominance(space) if 2 * awkward > space.data.problem.size else SubsetDominance(space)
-    )
+    if not rules.dominance:
+        return NoDominance()
+    awkward = 2 * (space.shortcuts | space.waits).bit_count() > space.data.problem.size
+    return SameSetDominance(space) if awkward else SubsetDominance(space)
 
 
 class NoDominance:
     """Admits every state."""
 
-    effort = 0
+    exact, effort = True, 0
 
     def admit(self, left: int, site: int, time: int, saved: int) -> bool:
         return True
@@ -47,7 +50,7 @@ class SameSetDominance:
     Sound: whatever can be put in front of this state can be put in front of that one.
     """
 
-    effort = 0
+    exact, effort = True, 0
 
     def __init__(self, space: StateSpace) -> None:
         self._times: list[dict[int, int]] = [{} for _ in space.savings]
@@ -64,16 +67,13 @@ class SameSetDominance:
             yield 1 + len(self._times.pop()) // 20
 
 
-class _Bucket:
+class _Bucket(NamedTuple):
     """The states of one site. For each bit, `lacking` has the set of filed states without it."""
 
-    __slots__ = ("fresh", "lacking", "masks", "scores")
-
-    def __init__(self) -> None:
-        self.fresh: list[tuple[int, int]] = []
-        self.masks: list[int] = []
-        self.scores: list[int] = []
-        self.lacking: list[int] = []
+    fresh: list[tuple[int, int]]
+    masks: list[int]
+    scores: list[int]
+    lacking: list[int]
 
 
 class SubsetDominance:
@@ -85,8 +85,10 @@ class SubsetDominance:
     shortcut cannot be left out, so each has a second bit that is set once it is no longer left.
     """
 
+    exact = True
+
     def __init__(self, space: StateSpace) -> None:
-        self._buckets = [_Bucket() for _ in space.savings]
+        self._buckets = [_Bucket([], [], [], []) for _ in space.savings]
         self._shortcuts, self._waits = space.shortcuts, space.waits
         self._shift = space.data.problem.home
         self._width = self._shift + self._shortcuts.bit_length()
@@ -94,43 +96,58 @@ class SubsetDominance:
         self.effort = 0
 
     def admit(self, left: int, site: int, time: int, saved: int) -> bool:
+        if self.dominated(left, site, time, saved):
+            return False
+        self.remember(left, site, time, saved)
+        return True
+
+    def dominated(self, left: int, site: int, time: int, saved: int) -> bool:
         if self._shortcuts:
             left |= (self._shortcuts & ~left) << self._shift
-        bucket, waits = self._buckets[site], self._waits
-        others, budget = self._full ^ left, time - saved
-        for mask, score in bucket.fresh:
+        fresh, masks, scores, lacking = self._buckets[site]
+        others, budget, waits = self._full ^ left, time - saved, self._waits
+        for mask, score in fresh:
             if not mask & others and score >= (time if mask & waits else budget):
-                return False
-        if masks := bucket.masks:
+                return True
+        if masks:
             # Each state that has a site too many rules out all states that have the same site.
-            lacking, alive = bucket.lacking, (1 << len(masks)) - 1
-            rounds = 0
+            alive, rounds = (1 << len(masks)) - 1, 0
             while alive:
                 rounds += 1
                 index = alive.bit_length() - 1
                 if extra := masks[index] & others:
                     alive &= lacking[extra.bit_length()] & lacking[(extra & -extra).bit_length()]
-                elif bucket.scores[index] >= (time if masks[index] & waits else budget):
-                    return False
+                elif scores[index] >= (time if masks[index] & waits else budget):
+                    return True
                 else:
                     alive ^= 1 << index
             self.effort += rounds * (4096 + len(masks)) >> 13
-        bucket.fresh.append((left, time if left & waits else budget))
-        if len(bucket.fresh) >= BATCH:
+        return False
+
+    def remember(self, left: int, site: int, time: int, saved: int) -> None:
+        if self._shortcuts:
+            left |= (self._shortcuts & ~left) << self._shift
+        bucket = self._buckets[site]
+        bucket.fresh.append((left, time if left & self._waits else time - saved))
+        if len(bucket.fresh) >= tuning.DOMINANCE_BATCH:
             self._file(bucket)
-        return True
+
+    def copy(self) -> SubsetDominance:
+        twin = copy(self)
+        twin._buckets = [_Bucket._make(map(copy, bucket)) for bucket in self._buckets]
+        return twin
 
     def _file(self, bucket: _Bucket) -> None:
         """Turn the fresh states' rows of bits into columns, by slicing them as text."""
-        width, filed = self._width, len(bucket.masks)
-        text = "".join([f"{self._full ^ mask:0{width}b}" for mask, _ in reversed(bucket.fresh)])
-        columns = bucket.lacking or [0] * (width + 1)
+        fresh, masks, scores, lacking = bucket
+        width, filed = self._width, len(masks)
+        text = "".join([f"{self._full ^ mask:0{width}b}" for mask, _ in reversed(fresh)])
+        lacking += [0] * (width + 1 - len(lacking))
         for length in range(1, width + 1):
-            columns[length] |= int(text[width - length :: width], 2) << filed
-        bucket.lacking = columns
-        bucket.masks += [mask for mask, _ in bucket.fresh]
-        bucket.scores += [score for _, score in bucket.fresh]
-        bucket.fresh.clear()
+            lacking[length] |= int(text[width - length :: width], 2) << filed
+        masks += [mask for mask, _ in fresh]
+        scores += [score for _, score in fresh]
+        fresh.clear()
         self.effort += width * (4096 + filed) >> 13
 
     def release(self) -> Work[None]:
@@ -139,31 +156,13 @@ class SubsetDominance:
             yield 1 + (len(bucket.masks) + len(bucket.lacking)) // 20
 
 
-class Beam:
-    """Admits only the first few states of each size. This loses orders, so it proves nothing."""
-
-    def __init__(self, space: StateSpace, width: int) -> None:
-        self._dominance = dominance_for(space)
-        self._room = [width] * len(space.savings)
-        self.effort = 0
-
-    def admit(self, left: int, site: int, time: int, saved: int) -> bool:
-        size = left.bit_count()
-        if not self._room[size] or not self._dominance.admit(left, site, time, saved):
-            return False
-        self._room[size] -= 1
-        self.effort = self._dominance.effort
-        return True
-
-    def release(self) -> Work[None]:
-        return self._dominance.release()
-
-
 class ApproximateDominance:
     """Drops a state if one had no more work left, as much time, and only a few other sites.
 
     This keeps one state of each broad kind. It loses orders, so it proves nothing.
     """
+
+    exact = False
 
     def __init__(self, space: StateSpace, few: int) -> None:
         self._states: list[list[tuple[int, int, int]]] = [[] for _ in space.savings]

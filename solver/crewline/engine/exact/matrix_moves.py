@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from operator import sub
 
+from crewline.engine import tuning
 from crewline.engine.budget import Work
-from crewline.engine.exact.corridor_moves import Move
-from crewline.engine.problem_data import ProblemData, Rows
-
-MOST_SITES_FOR_SAVINGS = 120
-"""Measuring savings takes cubic time. Larger plans make do with what the quickest ways show."""
+from crewline.engine.exact.moves import all_moves
+from crewline.engine.problem_data import Move, ProblemData, Rows
 
 
 def study(data: ProblemData) -> Work[tuple[list[int], Rows]]:
@@ -21,7 +19,7 @@ def study(data: ProblemData) -> Work[tuple[list[int], Rows]]:
     any work to do is still no shortcut.
     """
     problem = data.problem
-    if problem.size <= MOST_SITES_FOR_SAVINGS:
+    if problem.size <= tuning.SAVINGS_SITES:
         savings = yield from _savings(data)
         if min(savings) >= 0 and problem.return_by is None:
             return savings, data.rows
@@ -85,8 +83,10 @@ def _quickest(data: ProblemData) -> Work[Rows]:
     return quickest
 
 
-def undominated(data: ProblemData, savings: Sequence[int], moves: list[Move]) -> list[Move]:
-    """Drop each site after which another site could be done in passing.
+def matrix_moves(
+    data: ProblemData, savings: Sequence[int], left: int, site: int, time: int
+) -> list[Move]:
+    """All moves but each site after which another site could be done in passing.
 
     Sound: in an order that ends with i, move m to the end. Provided that the crew never waits,
     i is then finished sooner by m's saving, and the test shows that m is still in time.
@@ -94,13 +94,13 @@ def undominated(data: ProblemData, savings: Sequence[int], moves: list[Move]) ->
     rows, work = data.rows, data.problem.work
     kept: list[Move] = []
     passed: list[Move] = []
-    for finish, site in sorted(moves, reverse=True):
-        row = rows[site]
+    for finish, last in sorted(all_moves(data, left, site, time), reverse=True):
+        row = rows[last]
         for reach, other in passed:
             if finish + row[other] <= reach:
                 break
         else:
-            kept.append((finish, site))
-            if savings[site] >= 0:
-                passed.append((finish - work[site] + savings[site], site))
+            kept.append((finish, last))
+            if savings[last] >= 0:
+                passed.append((finish - work[last] + savings[last], last))
     return kept

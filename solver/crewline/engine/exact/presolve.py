@@ -1,28 +1,9 @@
-"""What can be said before any search: quick bounds, and sites that belong at either end."""
+"""Sites that belong at either end of the order, set aside before any search."""
 
 from __future__ import annotations
 
 from crewline.engine.budget import Work
-from crewline.engine.exact.carlier import interrupted_lateness
 from crewline.engine.problem_data import Order, ProblemData
-
-
-def quick_bound(data: ProblemData) -> int:
-    """The better of two bounds that count little more than the work.
-
-    Sound: no site starts before the crew could drive straight to it, or before its `earliest`.
-    And of the k most urgent sites, the last is finished no sooner than the work of them all and
-    the drive to the farthest. Drives count only where the direct way is the quickest.
-    """
-    problem, urgency = data.problem, data.urgency
-    reach = [data.leg(0, node) if data.metric else 0 for node in range(problem.home)]
-    release = [max(pair) for pair in zip(reach, problem.earliest, strict=False)]
-    bound = interrupted_lateness(data.by_urgency, problem.work, release, urgency)
-    work = farthest = 0
-    for site in data.by_urgency:
-        work, farthest = work + problem.work[site], max(farthest, reach[site])
-        bound = max(bound, work + farthest - urgency[site])
-    return bound
 
 
 def forced_head(data: ProblemData) -> Work[Order]:

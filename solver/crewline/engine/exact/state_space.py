@@ -8,25 +8,32 @@ order's worst lateness is how far before time 0 the crew would have to set out.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
-from crewline.engine.bounds.corridor_walk import TravelBound, corridor_bound
-from crewline.engine.bounds.held_karp import MOST_SITES, SpanningTree
+from crewline.engine import tuning
+from crewline.engine.bounds.corridor_walk import corridor_bound
+from crewline.engine.bounds.held_karp import SpanningTree
 from crewline.engine.bounds.release_times import ReleaseBound
+from crewline.engine.bounds.travel_bound import TravelBound
 from crewline.engine.bounds.tree_walk import round_trip
 from crewline.engine.budget import Work
-from crewline.engine.exact import matrix_moves
-from crewline.engine.exact.corridor_moves import Corridor, CorridorMoves, Move
-from crewline.engine.problem_data import ProblemData, Rows, members
+from crewline.engine.exact.corridor_moves import CorridorMoves
+from crewline.engine.exact.matrix_moves import matrix_moves, study
+from crewline.engine.exact.moves import Moves, all_moves
+from crewline.engine.problem_data import Corridor, Leg, Move, ProblemData
 from crewline.engine.rules import Rules
 
-Moves = Callable[[int, int, int], list[Move]]
+State = tuple[int, int, int, int, int]
+"""`left`, `site`, `time`, the sum of the savings of `left`, and the travel bound's memo."""
 
 
 @dataclass(frozen=True)
 class StateSpace:
     data: ProblemData
+    quickest: Leg
+    """The least time between two nodes, by way of any sites."""
     savings: Sequence[int]
     """The least time gained by leaving out each site, if the crew never waits."""
     shortcuts: int
@@ -40,6 +47,11 @@ class StateSpace:
     release_bound: ReleaseBound | None
     effort: int
     """Of one expansion with all rules on."""
+
+    @property
+    def root(self) -> State:
+        data, memo = self.data, self.travel_bound.memo if self.travel_bound else 0
+        return data.everything, data.problem.home, data.due[-1], sum(self.savings), memo
 
     def expand(
         self, left: int, site: int, time: int, saved: int, memo: int
@@ -66,65 +78,63 @@ class StateSpace:
                 times = self.release_bound.delay(left, moves, times)
         return moves, times, memo
 
+    def children(self, state: State, cutoff: int) -> list[tuple[int, State]]:
+        """The next states that can beat the cutoff, each with its bound, the lowest last."""
+        left, _, _, saved, _ = state
+        moves, times, memo = self.expand(*state)
+        work, savings = self.data.problem.work, self.savings
+        children = [
+            (soonest - end, (left ^ 1 << site, site, end - work[site], saved - savings[site], memo))
+            for (end, site), soonest in zip(moves, times)  # noqa: B905 (strict is slow)
+            if soonest - end < cutoff
+        ]
+        children.sort(reverse=True)
+        return children
+
     def effort_at(self, left: int) -> int:
         if self.few_moves is None or left & self.waits:
             return self.effort + 2 * left.bit_count()
         return self.effort
 
 
-def all_moves(data: ProblemData, left: int, site: int, time: int) -> list[Move]:
-    due, later, leg = data.due, data.later, data.leg
-    return [
-        (min(due[other], time - leg(other, site)), other)
-        for other in members(left)
-        if not later[other] & left
-    ]
+def plain_space(data: ProblemData, quickest: Leg, rules: Rules) -> StateSpace:
+    """A space that knows nothing of the shape of the roads."""
+    timed = data.timed()
+    bound = ReleaseBound(data, quickest) if timed and rules.window_bounds else None
+    return StateSpace(data, quickest, data.problem.work, 0, timed, timed, None, None, bound, 10)
 
 
-def corridor_space(data: ProblemData, geometry: Corridor, rules: Rules) -> Work[StateSpace]:
-    problem, timed = data.problem, data.timed()
-    near = CorridorMoves(data, geometry)
+def corridor_space(data: ProblemData, rules: Rules) -> Work[StateSpace]:
+    problem, geometry, space = (
+        data.problem,
+        data.problem.geometry,
+        plain_space(data, data.leg, rules),
+    )
+    assert isinstance(geometry, Corridor)
+    moves = CorridorMoves(data, geometry)
     yield problem.size
-    yield from near.prepare()
-    free_end = problem.home if problem.return_by is None else -1
-
-    def few_moves(left: int, site: int, time: int) -> list[Move]:
-        return all_moves(data, left, site, time) if site == free_end else near(left, site, time)
-
-    return StateSpace(
-        data,
-        savings=problem.work,
-        shortcuts=0,
-        timed=timed,
-        waits=timed,
-        few_moves=few_moves if rules.on_the_way else None,
+    yield from moves.prepare()
+    return replace(
+        space,
+        few_moves=moves.__call__ if rules.on_the_way else None,
         travel_bound=corridor_bound(geometry) if rules.travel_bounds else None,
-        release_bound=ReleaseBound(data, data.leg) if timed and rules.window_bounds else None,
-        effort=8 + problem.size // 100 + timed.bit_count() // 4,
+        effort=8 + problem.size // 100 + space.timed.bit_count() // 4,
     )
 
 
-def matrix_space(
-    data: ProblemData, savings: list[int], quickest: Rows, rules: Rules
-) -> Work[StateSpace]:
-    problem, timed = data.problem, data.timed()
+def matrix_space(data: ProblemData, rules: Rules) -> Work[StateSpace]:
+    problem = data.problem
+    savings, quickest = yield from study(data)
     travel_bound: TravelBound | None = None
     if rules.travel_bounds and (travel_bound := (yield from round_trip(data))) is None:
         travel_bound = SpanningTree(data)
         yield from travel_bound.prepare()
-
-    def few_moves(left: int, site: int, time: int) -> list[Move]:
-        return matrix_moves.undominated(data, savings, all_moves(data, left, site, time))
-
-    release_bound = ReleaseBound(data, lambda origin, target: quickest[origin][target])
-    return StateSpace(
-        data,
+    tree_sites = min(problem.size, tuning.SPANNING_TREE_SITES)
+    return replace(
+        plain_space(data, lambda origin, target: quickest[origin][target], rules),
         savings=[max(saving, 0) for saving in savings],
         shortcuts=sum(1 << site for site in problem.sites if savings[site] < 0),
-        timed=timed,
-        waits=timed,
-        few_moves=few_moves if rules.on_the_way else None,
+        few_moves=partial(matrix_moves, data, savings) if rules.on_the_way else None,
         travel_bound=travel_bound,
-        release_bound=release_bound if timed and rules.window_bounds else None,
-        effort=10 + problem.size + problem.size**2 // 200 + min(problem.size, MOST_SITES) // 2,
+        effort=10 + problem.size + problem.size**2 // 200 + tree_sites // 2,
     )

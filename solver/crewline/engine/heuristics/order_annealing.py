@@ -11,59 +11,69 @@ from functools import cache, partial
 from heapq import nsmallest
 from itertools import count
 
+from crewline.engine import tuning
 from crewline.engine.budget import Rng, Work
-from crewline.engine.heuristics.tour import WEIGHT, Shuffle, Tour
+from crewline.engine.heuristics.tour import Shuffle, Tour
 from crewline.engine.incumbent import OrderIncumbent
 from crewline.engine.problem_data import ProblemData
-
-NEIGHBOURS = 12
-SHUFFLES_PER_REBUILD = 40
 
 Near = Callable[[int], list[int]]
 
 
-def build_by_insertion(incumbent: OrderIncumbent) -> Work[list[int]]:
-    """Put in the sites one by one, most urgent first."""
-    tour = Tour(incumbent.data, ())
-    for site in incumbent.data.by_urgency:
-        tour.insert(site, tour.worst)
-        yield len(tour.nodes)
-    incumbent.offer(tour.nodes[1:-1])
-    return tour.nodes[1:-1]
+def anneal_order(incumbent: OrderIncumbent) -> Work[None]:
+    """Ever longer rounds, each from the best order so far. A matrix gets a first by insertion."""
+    data, order = incumbent.data, list(incumbent.data.by_urgency)
+    if data.rows:
+        tour = Tour(data, (), incumbent.lower_bound)
+        for site in order:
+            tour.insert(site, tour.warp)
+            yield len(tour.nodes)
+        incumbent.offer(order := tour.nodes[1:-1])
+    annealing = Annealing(data, tuning.WARP_WEIGHT)
+
+    def report(tour: Tour) -> None:
+        if tour.allowed + tour.warp < incumbent.value:
+            incumbent.offer(tour.nodes[1:-1])
+
+    for doublings in count():
+        steps = tuning.FIRST_ROUND << min(doublings, tuning.ROUND_DOUBLINGS)
+        allowed = max(incumbent.lower_bound, incumbent.good_enough)
+        order = yield from annealing.run(incumbent.solution or order, allowed, steps, report)
+        incumbent.offer(order)
 
 
-def anneal_order(incumbent: OrderIncumbent, order: Sequence[int]) -> Work[None]:
-    """Ever longer rounds, each from the best order so far or, while there is none, from `order`."""
-    data, rng = incumbent.data, Rng()
-    size, near = data.problem.size, cache(partial(_nearest, data))
-    for start in count():
-        tour = Tour(data, incumbent.solution or order)
+class Annealing:
+    """Lowers a tour's cost. It starts at a temperature of up to `heat` usual legs of travel."""
+
+    def __init__(self, data: ProblemData, heat: int) -> None:
+        self._heat = heat
+        self._data, self._rng, self._near = data, Rng(), cache(partial(_nearest, data))
+
+    def run(
+        self, order: Sequence[int], allowed: int, steps: int, report: Callable[[Tour], None]
+    ) -> Work[list[int]]:
+        """Cool down in so many steps. Reports the tour after each change, and returns the last."""
+        data, rng, near, size = self._data, self._rng, self._near, self._data.problem.size
+        tour = Tour(data, order, allowed)
         legs = sorted(leg for leg in tour.legs if leg < data.no_way) or [0]
         usual_leg = legs[len(legs) // 2] + sum(data.problem.work) // size // 8
-        start_temperature = WEIGHT * usual_leg >> rng.below(3)
-        steps = 25 << min(start, 6)
+        hottest = self._heat * usual_leg >> rng.below(3)
         for step in range(steps, 0, -1):
-            temperature, effort = start_temperature * step // steps, 0
-            for turn in range(SHUFFLES_PER_REBUILD):
+            temperature, effort = hottest * step // steps, 0
+            for turn in range(tuning.SHUFFLES_PER_REBUILD):
                 if change := _pick(tour, near, rng):
                     effort += tour.shuffle(change, rng.below(temperature), patient=turn % 2 == 0)
-                    if tour.worst < incumbent.value:
-                        incumbent.offer(tour.nodes[1:-1])
-                        effort += size // 4
-                if turn % 8 == 0:
-                    yield effort + 8 * (3 + size // 50)
-                    effort = 0
+                    report(tour)
+            yield effort + tuning.SHUFFLES_PER_REBUILD * (3 + size // 50)
             trial = yield from _rebuild(data, tour, near, rng)
             if trial.cost <= tour.cost + rng.below(temperature) and trial.obeys_after(trial.nodes):
-                tour = trial
-                if tour.worst < incumbent.value:
-                    incumbent.offer(tour.nodes[1:-1])
-        order = tour.nodes[1:-1]
+                report(tour := trial)
+        return tour.nodes[1:-1]
 
 
 def _nearest(data: ProblemData, site: int) -> list[int]:
     others = (other for other in data.problem.sites if other != site)
-    return nsmallest(NEIGHBOURS, others, key=partial(data.leg, site))
+    return nsmallest(tuning.NEIGHBOURS, others, key=partial(data.leg, site))
 
 
 def _pick(tour: Tour, near: Near, rng: Rng) -> Shuffle | None:
@@ -92,15 +102,15 @@ def _pick(tour: Tour, near: Near, rng: Rng) -> Shuffle | None:
 def _rebuild(data: ProblemData, tour: Tour, near: Near, rng: Rng) -> Work[Tour]:
     """Take out some neighbours, or the runs round them, and put them back."""
     order = tour.nodes[1:-1]
-    centre, wanted, in_runs = rng.pick(order), 2 + rng.below(NEIGHBOURS), rng.below(2)
+    centre, wanted, in_runs = rng.pick(order), 2 + rng.below(tuning.NEIGHBOURS), rng.below(2)
     taken: dict[int, int] = {}
     for site in centre, *near(centre):
         if len(taken) < wanted and site not in taken:
             length = 1 + in_runs * rng.below(wanted)
             begin = max(0, order.index(site) - rng.below(length))
             taken |= {other: rng.below(1 << 16) for other in order[begin : begin + length]}
-    trial = Tour(data, [site for site in order if site not in taken])
-    harmless = tour.worst if rng.below(2) else trial.worst
+    trial = Tour(data, [site for site in order if site not in taken], tour.allowed)
+    harmless = tour.warp if rng.below(2) else trial.warp
     for site in sorted(taken, key=data.urgency.__getitem__ if rng.below(2) else taken.__getitem__):
         trial.insert(site, harmless)
         yield 4 + len(order) * 3 // 4

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from crewline.engine.problem_data import ProblemData
-
-WEIGHT = 16
-"""A tick of worst lateness costs as much as this many of travel, which guides across plateaus."""
+from crewline.engine.tuning import WARP_WEIGHT
 
 Shuffle = tuple[int, int, int, bool, bool]
 """The run from `low` to `middle` changes places with that from `middle` to `high`.
@@ -17,28 +15,34 @@ The two flags say whether the first and the second are also reversed.
 
 
 class Tour:
-    """Some or all of the sites. Lists are indexed by place in `nodes`, from the start to home."""
+    """Some or all of the sites. Lists are indexed by place in `nodes`, from the start to home.
 
-    def __init__(self, data: ProblemData, order: Sequence[int]) -> None:
-        self._data = data
+    Lateness beyond `allowed` is counted as time warp (Nagata, Bräysy and Dullaert, 2010): the crew
+    goes back in time to the deadline, and pays for that. So each stretch between two waits counts,
+    not only the worst. The worst lateness is at most `allowed` plus the warp.
+    """
+
+    def __init__(self, data: ProblemData, order: Sequence[int], allowed: int) -> None:
+        self._data, self.allowed = data, allowed
+        self._due = [due + allowed for due in data.due]
         self.nodes = [0, *order, data.problem.home]
         size = len(self.nodes)
         self.legs, self._finish = [0] * size, [0] * size
-        self._head = [-data.horizon] * size
-        """The worst lateness up to each place."""
-        self._latest = [data.due[-1]] * size
-        """The latest arrival at each place with nothing late from there on."""
-        self._forced = [-data.horizon] * size
-        """The lateness that waiting forces from each place on."""
+        self._head = [0] * size
+        """The warp up to each place."""
+        self._tail = [0] * size
+        """The least warp from each place on."""
+        self._latest = [self._due[-1]] * size
+        """The latest arrival at each place that adds nothing to that."""
         self._refresh(1, size - 1)
 
     @property
-    def worst(self) -> int:
+    def warp(self) -> int:
         return self._head[-1]
 
     @property
     def cost(self) -> int:
-        return WEIGHT * self.worst + sum(self.legs)
+        return WARP_WEIGHT * self.warp + sum(self.legs)
 
     def obeys_after(self, run: Sequence[int]) -> bool:
         later, done = self._data.later, 0
@@ -49,27 +53,22 @@ class Tour:
         return True
 
     def insert(self, site: int, harmless: int) -> None:
-        """Put a site where it costs least, counting no lateness up to `harmless`."""
-        data, nodes = self._data, self.nodes
-        leg, due = data.leg, data.due[site]
-        work, earliest = data.problem.work[site], data.problem.earliest[site]
+        """Put a site where it costs least, counting no warp up to `harmless`."""
+        nodes, leg, due = self.nodes, self._data.leg, self._due[site]
+        work, earliest = self._data.problem.work[site], self._data.problem.earliest[site]
         first, last = self._room_for(site)
         best_cost, best = None, first
         for place in range(first, last + 1):
             way_in, way_on = leg(nodes[place - 1], site), leg(site, nodes[place])
             start = self._finish[place - 1] + way_in
             finish = (start if start > earliest else earliest) + work
-            worst = max(
-                harmless,
-                self._head[place - 1],
-                finish - due,
-                finish + way_on - self._latest[place],
-                self._forced[place],
-            )
-            cost = WEIGHT * worst + way_in + way_on - self.legs[place]
+            warp = max(0, finish - due, finish + way_on - self._latest[place])
+            warp += self._head[place - 1] + self._tail[place]
+            cost = WARP_WEIGHT * (warp if warp > harmless else harmless)
+            cost += way_in + way_on - self.legs[place]
             if best_cost is None or cost < best_cost:
                 best_cost, best = cost, place
-        for column in nodes, self.legs, self._finish, self._head, self._latest, self._forced:
+        for column in nodes, self.legs, self._finish, self._head, self._latest, self._tail:
             column.insert(best, site)
         self._refresh(best, best + 1)
 
@@ -87,12 +86,14 @@ class Tour:
             added += leg(nodes[d], nodes[high])
         else:
             added += leg(nodes[d], nodes[a]) + leg(nodes[b], nodes[high]) - legs[middle]
-        most = self.worst + (allowance - added) // WEIGHT
-        if self._head[low - 1] > most or (not patient and added * WEIGHT > 2 * allowance):
+        spare = (
+            self.warp - self._head[low - 1] - self._tail[high] + (allowance - added) // WARP_WEIGHT
+        )
+        if spare < 0 or (not patient and added * WARP_WEIGHT > 2 * allowance):
             return 1
         first, second = nodes[low:middle], nodes[middle:high]
         run = second[:: -1 if turn_second else 1] + first[:: -1 if turn_first else 1]
-        if not self._fits(low, run, most) or not self.obeys_after(run):
+        if not self._fits(low, run, spare) or not self.obeys_after(run):
             return 2 + len(run) // 10
         nodes[low:high] = run
         self._refresh(low, high)
@@ -110,44 +111,40 @@ class Tour:
                     last = min(last, place)
         return first, last
 
-    def _fits(self, low: int, run: list[int], most: int) -> bool:
-        data = self._data
-        leg, due, work, earliest = data.leg, data.due, data.problem.work, data.problem.earliest
+    def _fits(self, low: int, run: list[int], spare: int) -> bool:
+        """Whether this run, put in from `low` on, adds no more warp than `spare`."""
+        problem, leg, due = self._data.problem, self._data.leg, self._due
+        work, earliest = problem.work, problem.earliest
         now, at = self._finish[low - 1], self.nodes[low - 1]
         for site in run:
             now += leg(at, site)
-            if now < earliest[site]:
-                now = earliest[site]
-            now += work[site]
-            if now - due[site] > most:
-                return False
-            at = site
+            now, at = (now if now > earliest[site] else earliest[site]) + work[site], site
+            if now > due[site]:
+                spare, now = spare - (now - due[site]), due[site]
+                if spare < 0:
+                    return False
         high = low + len(run)
-        return max(now + leg(at, self.nodes[high]) - self._latest[high], self._forced[high]) <= most
+        return now + leg(at, self.nodes[high]) - self._latest[high] <= spare
 
     def _refresh(self, low: int, high: int) -> None:
         """Bring the lists up to date after a change from `low` to just before `high`."""
-        data, nodes, legs = self._data, self.nodes, self.legs
-        due, work, earliest = data.due, data.problem.work, data.problem.earliest
+        data, nodes, legs, due = self._data, self.nodes, self.legs, self._due
+        work, earliest = data.problem.work, data.problem.earliest
         for place in range(low, high + 1):
             legs[place] = data.leg(nodes[place - 1], nodes[place])
-        now, worst = self._finish[low - 1], self._head[low - 1]
+        now, warp = self._finish[low - 1], self._head[low - 1]
         for place in range(low, len(nodes)):
             site = nodes[place]
             now += legs[place]
-            if now < earliest[site]:
-                now = earliest[site]
-            now += work[site]
-            if now - due[site] > worst:
-                worst = now - due[site]
-            self._finish[place], self._head[place] = now, worst
-        latest, forced = self._latest[high], self._forced[high]
+            now = (now if now > earliest[site] else earliest[site]) + work[site]
+            if now > due[site]:
+                warp, now = warp + now - due[site], due[site]
+            self._finish[place], self._head[place] = now, warp
+        latest, warp = self._latest[high], self._tail[high]
         for place in range(high - 1, 0, -1):
             site = nodes[place]
             latest -= legs[place + 1]
-            if latest > due[site]:
-                latest = due[site]
-            latest -= work[site]
-            if earliest[site] and earliest[site] - latest > forced:
-                forced = earliest[site] - latest
-            self._latest[place], self._forced[place] = latest, forced
+            latest = (latest if latest < due[site] else due[site]) - work[site]
+            if latest < earliest[site]:
+                warp, latest = warp + earliest[site] - latest, earliest[site]
+            self._latest[place], self._tail[place] = latest, warp

@@ -11,16 +11,12 @@ from collections.abc import Iterator
 from itertools import count, pairwise
 from typing import NamedTuple
 
+from crewline.engine import tuning
 from crewline.engine.budget import Rng, Work
-from crewline.engine.exact.corridor_moves import Corridor, places
 from crewline.engine.incumbent import OrderIncumbent
-from crewline.engine.problem_data import ProblemData
+from crewline.engine.problem_data import Corridor, ProblemData, places
 from crewline.problem.geometry import RingGeometry
 
-ROUND = 500
-"""Changes tried in one round of annealing."""
-FRESH_ROUTES = 80
-FINALISTS = 3
 CLOSING_SWEEPS = 3
 """More than one is needed only where `after` holds sites back."""
 _CHANGES = (
@@ -48,9 +44,9 @@ class Outcome(NamedTuple):
     backwards: list[int]
 
 
-def anneal_turns(incumbent: OrderIncumbent, geometry: Corridor) -> Work[None]:
+def anneal_turns(incumbent: OrderIncumbent) -> Work[None]:
     """By turns, begin afresh and return to one of the best routes so far."""
-    road, rng = _Road(incumbent.data, geometry), Rng()
+    road, rng = _Road(incumbent.data), Rng()
     finalists: list[tuple[int, Route]] = []
     for start in count():
         if start % 2:
@@ -58,12 +54,12 @@ def anneal_turns(incumbent: OrderIncumbent, geometry: Corridor) -> Work[None]:
         else:
             route = yield from _promising_route(incumbent, road, rng)
         finalists.append((yield from _anneal(incumbent, road, route, rng)))
-        finalists = sorted(dict(finalists).items())[:FINALISTS]
+        finalists = sorted(dict(finalists).items())[: tuning.FINALISTS]
 
 
 def _promising_route(incumbent: OrderIncumbent, road: _Road, rng: Rng) -> Work[Route]:
     tried = []
-    for _ in range(FRESH_ROUTES):
+    for _ in range(tuning.FRESH_ROUTES):
         route = road.fresh(rng)
         outcome = road.drive(route)
         if outcome.lateness < incumbent.value:
@@ -78,7 +74,7 @@ def _anneal(
 ) -> Work[tuple[int, Route]]:
     outcome = road.drive(route)
     best, cost = (outcome.lateness, route), road.cost(route, outcome)
-    for step in range(ROUND, 0, -1):
+    for step in range(tuning.TURN_ROUND, 0, -1):
         trial = road.vary(route, outcome.idle, rng)
         result = road.drive(trial)
         if result.lateness < best[0]:
@@ -86,7 +82,7 @@ def _anneal(
             if result.lateness < incumbent.value:
                 incumbent.offer(result.backwards[::-1])
         if (trial_cost := road.cost(trial, result)) <= cost + rng.below(
-            road.start_temperature * step // ROUND
+            road.start_temperature * step // tuning.TURN_ROUND
         ):
             route, outcome, cost = trial, result, trial_cost
         yield road.effort(trial)
@@ -96,8 +92,9 @@ def _anneal(
 class _Road:
     """A corridor whose sites are numbered in order of position."""
 
-    def __init__(self, data: ProblemData, geometry: Corridor) -> None:
-        problem = data.problem
+    def __init__(self, data: ProblemData) -> None:
+        problem, geometry = data.problem, data.problem.geometry
+        assert isinstance(geometry, Corridor)
         self._data, self.size, self._place = data, problem.size, places(geometry)
         self._lap = geometry.length if isinstance(geometry, RingGeometry) else 0
         self._one_way = isinstance(geometry, RingGeometry) and geometry.one_way

@@ -1,9 +1,11 @@
-"""Among orders with the same worst lateness: less total lateness, and then an earlier end."""
+"""Local search: moving single sites and reversing runs, to lower the rank."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from operator import sub
 
+from crewline.engine import tuning
 from crewline.engine.budget import Work, paced
 from crewline.engine.problem_data import Order, ProblemData, prepare
 from crewline.engine.tiebreak.move_evaluation import Rank, Timeline, rank
@@ -12,22 +14,20 @@ from crewline.problem.geometry import RadialGeometry
 from crewline.problem.one_crew import Problem
 from crewline.support.steps import Steps
 
-LONGEST_REVERSAL = 30
-
 
 def polish(problem: Problem, order: Sequence[int]) -> Steps[tuple[int, ...]]:
     """Improve an allowed order until moving one site elsewhere gains nothing."""
 
     def work() -> Work[Order]:
-        return (yield from settle((yield from prepare(problem)), order))
+        return (yield from descend((yield from prepare(problem)), order))
 
     return paced(work())
 
 
-def settle(
-    data: ProblemData, order: Sequence[int], report: Callable[[Order, int], None] | None = None
+def descend(
+    data: ProblemData, order: Sequence[int], report: Callable[[Order], None] | None = None
 ) -> Work[Order]:
-    """`polish`, reporting each better order and its value. It also reverses short runs."""
+    """`polish`, reporting each better order. It also reverses short runs."""
     size = data.problem.size
     line = Timeline(data, [0, *order, data.problem.home])
     site = calm = 0
@@ -42,11 +42,11 @@ def settle(
                 nodes[place : target + 1] = nodes[target : place - 1 : -1]
             else:
                 nodes.insert(target, nodes.pop(place))
-            yield 1 + size // 4
+            yield 1 + size // 3
             if rank(data, nodes) < line.rank:
                 line, calm = Timeline(data, nodes), 0
                 if report is not None:
-                    report(tuple(nodes[1:-1]), line.rank[0])
+                    report(tuple(nodes[1:-1]))
                 yield size
                 break
     return tuple(line.nodes[1:-1])
@@ -90,7 +90,7 @@ def _later(
     work, earliest, after = problem.work, problem.earliest, problem.after
     site, cutoff = nodes[place], line.rank[0]
     now, at, worst = line.finish[place - 1], nodes[place - 1], line.head[place - 1]
-    added = -max(line.late[place], 0)
+    added, saved = -max(line.late[place], 0), line.detour(place)
     for target in range(place + 1, last + 1):
         other = nodes[target]
         now += leg(at, other)
@@ -100,10 +100,11 @@ def _later(
             return
         worst = late if late > worst else worst
         added += (late if late > 0 else 0) - (was if was > 0 else 0)
-        finish = max(now + leg(other, site), earliest[site]) + work[site]
-        late = finish - due[site]
-        shift = finish + leg(site, nodes[target + 1]) - line.arrive[target + 1]
-        yield line.hope(target + 1, shift, max(worst, late), added + max(late, 0)), target
+        way_in, way_on = leg(other, site), leg(site, nodes[target + 1])
+        finish = max(now + way_in, earliest[site]) + work[site]
+        late, shift = finish - due[site], finish + way_on - line.arrive[target + 1]
+        driven = way_in + way_on - line.legs[target + 1] - saved
+        yield line.hope(target + 1, shift, max(worst, late), added + max(late, 0), driven), target
 
 
 def _sooner(
@@ -118,7 +119,7 @@ def _sooner(
     site, cutoff, delay = nodes[place], line.rank[0], least or 0
     work, earliest, due = problem.work[site], problem.earliest[site], data.due[site]
     moving, fixed, count, cost, free = line.nothing, line.nothing, 0, 0, True
-    freed = max(line.late[place], 0)
+    freed, saved = max(line.late[place], 0), line.detour(place)
     only_own_gain = least is not None and gain <= least and line.late[place] < cutoff
     for target in range(place - 1, first - 1, -1):
         other, late = nodes[target], line.late[target]
@@ -132,11 +133,15 @@ def _sooner(
             return
         if only_own_gain and cost > freed and place < len(nodes) - 2:
             return
-        finish = max(line.finish[target - 1] + leg(nodes[target - 1], site), earliest) + work
-        shift = finish + leg(site, other) - line.arrive[target]
+        way_in, way_on = leg(nodes[target - 1], site), leg(site, other)
+        finish = max(line.finish[target - 1] + way_in, earliest) + work
+        shift, driven = (
+            finish + way_on - line.arrive[target],
+            way_in + way_on - line.legs[target] - saved,
+        )
         worst = max(line.head[target - 1], finish - due, moving + shift, fixed)
         added = max(finish - due, 0) - freed + cost + (shift - delay) * count
-        yield line.hope(place + 1, (shift if free else 0) - gain, worst, added), target
+        yield line.hope(place + 1, (shift if free else 0) - gain, worst, added, driven), target
 
 
 def _reversed(
@@ -146,22 +151,25 @@ def _reversed(
     leg, due, problem, nodes = data.leg, data.due, data.problem, line.nodes
     site, previous, cutoff = nodes[place], nodes[place - 1], line.rank[0]
     run, busy = 1 << site, line.finish[place - 1] + problem.work[site]
-    way_in = line.arrive[place] - line.finish[place - 1]
-    for target in range(place + 1, min(place + LONGEST_REVERSAL, len(nodes) - 1)):
+    for target in range(place + 1, min(place + tuning.LONGEST_REVERSAL, len(nodes) - 1)):
         other = nodes[target]
         busy += problem.work[other]
         if data.before[other] & run or busy - due[site] > cutoff:
             return
         run |= 1 << other
         way_on = leg(site, nodes[target + 1])
-        if leg(previous, other) + way_on >= way_in + line.arrive[target + 1] - line.finish[target]:
+        if leg(previous, other) + way_on >= line.legs[place] + line.legs[target + 1]:
             yield None, target, 1
             continue
-        now, at, worst, added = line.finish[place - 1], previous, line.head[place - 1], 0
-        for index in range(target, place - 1, -1):
-            node = nodes[index]
-            now = max(now + leg(at, node), problem.earliest[node]) + problem.work[node]
-            worst, at = max(worst, now - due[node]), node
-            added += max(now - due[node], 0) - max(line.late[index], 0)
-        shift = now + way_on - line.arrive[target + 1]
-        yield line.hope(target + 1, shift, worst, added), target, target - place
+        run_nodes = nodes[target : place - 1 : -1]
+        finish = data.finish_times(run_nodes, previous, line.finish[place - 1])
+        late = list(map(sub, finish, map(due.__getitem__, run_nodes)))
+        added = sum([by for by in late if by > 0])
+        added -= sum([by for by in line.late[place : target + 1] if by > 0])
+        driven = sum(map(leg, [previous, *run_nodes], run_nodes)) + way_on
+        driven -= sum(line.legs[place : target + 2])
+        shift, worst = (
+            finish[-1] + way_on - line.arrive[target + 1],
+            max(line.head[place - 1], *late),
+        )
+        yield line.hope(target + 1, shift, worst, added, driven), target, 4 + target - place

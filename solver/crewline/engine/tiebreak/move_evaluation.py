@@ -4,31 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate
-from operator import sub
+from operator import add, gt, sub
 
 from crewline.engine.problem_data import ProblemData
 from crewline.problem.geometry import RadialGeometry
 
-Rank = tuple[int, int, int]
-"""Worst lateness, total lateness above zero, and end time. Less is better."""
+Rank = tuple[int, int, int, int]
+"""Worst lateness, total lateness above zero, end and travel. Less is better.
+
+With `enough_spare`, the first counts only down to minus that, and the end is left at 0.
+"""
 
 
 def rank(data: ProblemData, nodes: Sequence[int]) -> Rank:
     """Of nodes that run from the start to home. `after` is not checked."""
-    leg, due, work, earliest = data.leg, data.due, data.problem.work, data.problem.earliest
-    now = at = total = 0
-    worst = -data.horizon
-    for site in nodes[1:]:
-        now += leg(at, site)
-        if now < earliest[site]:
-            now = earliest[site]
-        now += work[site]
-        late, at = now - due[site], site
-        if late > worst:
-            worst = late
-        if late > 0:
-            total += late
-    return worst, total, now
+    finish, spare = data.finish_times(nodes[1:]), data.problem.enough_spare
+    late = list(map(sub, finish, map(data.due.__getitem__, nodes[1:])))
+    total, travel = sum([by for by in late if by > 0]), sum(map(data.leg, nodes, nodes[1:]))
+    if spare is None:
+        return max(late), total, finish[-1], travel
+    return max(-spare, *late), total, 0, travel
 
 
 class Timeline:
@@ -39,24 +34,18 @@ class Timeline:
     """
 
     def __init__(self, data: ProblemData, nodes: list[int]) -> None:
-        leg, due, work, earliest = data.leg, data.due, data.problem.work, data.problem.earliest
+        spare, self._leg = data.problem.enough_spare, data.leg
         self.nodes, self.nothing = nodes, -4 * data.no_way - data.horizon
-        self.arrive, self.finish, self.late = [0], [0], [self.nothing]
-        self.waits, self.head = [False], [self.nothing]
-        now = at = total = 0
-        worst = self.nothing
-        for site in nodes[1:]:
-            now += leg(at, site)
-            self.arrive.append(now)
-            self.waits.append(now < earliest[site])
-            now = (now if now > earliest[site] else earliest[site]) + work[site]
-            late, at = now - due[site], site
-            worst = late if late > worst else worst
-            total += late if late > 0 else 0
-            self.finish.append(now)
-            self.late.append(late)
-            self.head.append(worst)
-        self.rank: Rank = worst, total, now
+        self.legs = [0, *map(data.leg, nodes, nodes[1:])]
+        self.finish = [0, *data.finish_times(nodes[1:])]
+        self.arrive = [0, *map(add, self.finish, self.legs[1:])]
+        self.waits = list(map(gt, map(data.problem.earliest.__getitem__, nodes), self.arrive))
+        self.late = list(map(sub, self.finish, map(data.due.__getitem__, nodes)))
+        self.late[0] = self.nothing if spare is None else -spare
+        self.head = list(accumulate(self.late, max))
+        self._end_counts = spare is None
+        worst, total = self.head[-1], sum([late for late in self.late if late > 0])
+        self.rank: Rank = worst, total, self.finish[-1] * self._end_counts, sum(self.legs)
         self.clear = self.finish
         """When the crew is free to head for any site: on a radial plan, back at the base."""
         if isinstance(geometry := data.problem.geometry, RadialGeometry):
@@ -64,7 +53,6 @@ class Timeline:
                 end + geometry.back[node] for end, node in zip(self.finish, nodes, strict=True)
             ]
         self.late_counts = list(accumulate([late > 0 for late in self.late], initial=0))[1:]
-        self.legs = [0, *map(sub, self.arrive[1:], self.finish)]
         self.last_worst = len(nodes) - 1 - self.late[::-1].index(worst)
         self.any_wait = any(self.waits)
         self._tails = self._look_back()
@@ -83,11 +71,16 @@ class Timeline:
             tails.append((moving, fixed, count, free))
         return tails[::-1]
 
-    def hope(self, place: int, shift: int, worst: int, added: int) -> Rank | None:
+    def detour(self, place: int) -> int:
+        """The travel saved by leaving out the site at this place."""
+        direct = self._leg(self.nodes[place - 1], self.nodes[place + 1])
+        return self.legs[place] + self.legs[place + 1] - direct
+
+    def hope(self, place: int, shift: int, worst: int, added: int, driven: int) -> Rank | None:
         """The best rank that a change could have, if that is better than the present one.
 
         The change has the given worst lateness before `place`, adds `added` to the total there,
-        and arrives at `place` later by `shift`.
+        arrives at `place` later by `shift`, and adds `driven` to the travel.
         """
         moving, fixed, count, free = self._tails[place]
         if moving + shift > self.rank[0]:
@@ -95,6 +88,7 @@ class Timeline:
         best = (
             max(worst, moving + shift, fixed),
             self.rank[1] + added + shift * count,
-            self.rank[2] + (shift if free else 0),
+            self.rank[2] + (shift if free and self._end_counts else 0),
+            self.rank[3] + driven,
         )
         return best if best < self.rank else None

@@ -12,6 +12,7 @@ from tests.solver.engine.problems import (
     problems,
     rank,
     solved,
+    tie_break_rank,
 )
 
 
@@ -19,10 +20,11 @@ from tests.solver.engine.problems import (
 def test_no_single_move_improves_a_polished_order(shape):
     rng = Random(shape)
     for problem in problems(shape, 200, range(1, 10), earliest=0.25, after=0.15):
+        problem = replace(problem, enough_spare=rng.choice([None, 0, 5]))
         order = rng.sample(problem.sites, problem.size)
         if rank(problem, order) is not None:
             polished = finish(polish(problem, order))
-            assert rank(problem, polished) <= rank(problem, order)
+            assert tie_break_rank(problem, polished) <= tie_break_rank(problem, order)
             assert better_single_move(problem, polished) is None, problem
 
 
