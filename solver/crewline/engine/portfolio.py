@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from crewline.engine import tuning
@@ -13,12 +12,14 @@ from crewline.engine.budget import Work, Worker, interleave, limited
 from crewline.engine.exact.best_first import best_first
 from crewline.engine.exact.carlier import solve_radial
 from crewline.engine.exact.depth_first import depth_first
-from crewline.engine.exact.dominance import ApproximateDominance, dominance_for
+from crewline.engine.exact.dominance import dominance_for
 from crewline.engine.exact.presolve import forced_head, pressing_sites
 from crewline.engine.exact.state_space import StateSpace, corridor_space, matrix_space, plain_space
+from crewline.engine.exact.time_windows import TimeWindows
 from crewline.engine.exact.window_search import WindowSearch
 from crewline.engine.heuristics.feasible_path import any_order
 from crewline.engine.heuristics.order_annealing import anneal_order
+from crewline.engine.heuristics.restricted_search import restricted_search
 from crewline.engine.heuristics.turn_annealing import anneal_turns
 from crewline.engine.incumbent import OrderIncumbent
 from crewline.engine.problem_data import Corridor, Order, places
@@ -87,12 +88,14 @@ def _proofs(incumbent: OrderIncumbent, resources: Resources, shares: tuning.Shar
     workers = [
         Worker(_prove(space, incumbent, resources.share(memory.best_first)), *shares.best_first)
     ]
-    if space.timed and rules.window_search:
-        search = WindowSearch(space, incumbent, resources.share(memory.windows))
+    tabulable = 0 < space.timed.bit_count() * data.problem.size <= tuning.WINDOW_PAIRS
+    windows = TimeWindows(data, space.quickest) if tabulable else None
+    if windows and rules.window_search:
+        search = WindowSearch(space, windows, incumbent, resources.share(memory.windows))
         workers.append(Worker(search.run(), *shares.windows))
     if rules.heuristics:
-        guesses = _approximate(space, incumbent, resources.share(memory.approximate))
-        workers.append(Worker(guesses, *shares.approximate))
+        guesses = restricted_search(space, windows, incumbent, resources.share(memory.restricted))
+        workers.append(Worker(guesses, *shares.restricted))
     if rules.relaxations:
         relaxations = _relax(space, incumbent, resources.for_relaxations(memory.relaxations))
         workers.append(Worker(relaxations, *shares.relaxations))
@@ -105,17 +108,6 @@ def _prove(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -
         yield from resources.release()
         for effort in depth_first(space, incumbent):
             yield tuning.DEPTH_FIRST_PENALTY * effort
-
-
-def _approximate(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> Work[None]:
-    """Ever finer searches that keep one state of each kind, as if the crew never waited."""
-    space, few = replace(space, waits=0), space.data.problem.size // tuning.COARSEST_KINDS
-    while few >= 2:
-        states = yield from best_first(
-            space, ApproximateDominance(space, few), incumbent, resources
-        )
-        few = few // 2 if states else 0
-        yield from resources.release()
 
 
 def _relax(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> Work[None]:

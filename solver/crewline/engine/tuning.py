@@ -39,7 +39,7 @@ class Shares(NamedTuple):
     turn_annealing: Share = Share()
     best_first: Share = Share(WHOLE)
     windows: Share = Share()
-    approximate: Share = Share()
+    restricted: Share = Share()
     relaxations: Share = Share()
 
 
@@ -47,8 +47,7 @@ def shares(geometry: Geometry, size: int, timed: int) -> Shares:
     """For so many sites, of which `timed` have an `earliest`."""
     if isinstance(geometry, RadialGeometry):  # Carlier's search seldom needs help.
         return Shares(Share(WHOLE), order_annealing=Share(20, delay=100_000))
-    found = _matrix(size, timed) if isinstance(geometry, MatrixGeometry) else _corridor(size, timed)
-    return found if size * timed <= WINDOW_PAIRS else found._replace(windows=Share())
+    return _matrix(size, timed) if isinstance(geometry, MatrixGeometry) else _corridor(size, timed)
 
 
 def _matrix(size: int, timed: int) -> Shares:
@@ -70,26 +69,19 @@ def _corridor(size: int, timed: int) -> Shares:
     turns = Share(10 + min(size, 500) ** 2 // 800, delay, useful_effort=20 * size**2)
     # If a few urgent sites decide, that shows soon.
     relaxations = Share(10, delay, useful_effort=200_000)
-    # These searches are dear, so the annealing goes first.
-    approximate = Share((60 if timed else 25) * large, delay=2_000 * size)
     if not timed:
-        return Shares(
-            Share(130 if large else 110),
-            Share(),
-            turns,
-            Share(WHOLE),
-            Share(),
-            approximate,
-            relaxations,
-        )
+        # Restricted searches are dear, so the annealing goes first.
+        restricted = Share(25 if large else 0, delay=2_000 * size)
+        proofs = Share(130 if large else 110)
+        return Shares(proofs, turn_annealing=turns, restricted=restricted, relaxations=relaxations)
     small = size <= SMALL_TIMED_CORRIDOR
     return Shares(
-        proofs=Share(150 if large else 300),
-        order_annealing=Share(60, delay, useful_effort=400 * size**2),
+        proofs=Share(200 if large else 400),
+        order_annealing=Share(60, delay, useful_effort=100 * size**2),
         turn_annealing=turns,
-        best_first=Share(WHOLE if small else 5),
-        windows=Share(WHOLE, delay if small else 0),
-        approximate=approximate,
+        best_first=Share(WHOLE if small else 10, useful_effort=100_000),
+        windows=Share(50 if small else WHOLE, delay if small else 0),
+        restricted=Share(WHOLE, delay),
         relaxations=relaxations,
     )
 
@@ -102,12 +94,12 @@ class Memory(NamedTuple):
 
     best_first: int
     windows: int
-    approximate: int
+    restricted: int
     relaxations: int
 
 
-MEMORY = Memory(best_first=70, windows=0, approximate=15, relaxations=15)
-TIMED_MEMORY = Memory(best_first=35, windows=45, approximate=10, relaxations=10)
+MEMORY = Memory(best_first=70, windows=0, restricted=15, relaxations=15)
+TIMED_MEMORY = Memory(best_first=35, windows=45, restricted=10, relaxations=10)
 LABEL_BYTES = 400
 """A state of the cyclic search, apart from its set of sites."""
 

@@ -154,31 +154,3 @@ class SubsetDominance:
         while self._buckets:
             bucket = self._buckets.pop()
             yield 1 + (len(bucket.masks) + len(bucket.lacking)) // 20
-
-
-class ApproximateDominance:
-    """Drops a state if one had no more work left, as much time, and only a few other sites.
-
-    This keeps one state of each broad kind. It loses orders, so it proves nothing.
-    """
-
-    exact = False
-
-    def __init__(self, space: StateSpace, few: int) -> None:
-        self._states: list[list[tuple[int, int, int]]] = [[] for _ in space.savings]
-        self._few, self._everything = few, space.data.everything
-        self.effort = 0
-
-    def admit(self, left: int, site: int, time: int, saved: int) -> bool:
-        states, few = self._states[site], self._few
-        others, budget = self._everything ^ left, time - saved
-        self.effort += len(states) // 32
-        for its_saved, its_budget, mask in reversed(states):
-            if its_saved <= saved and its_budget >= budget and (mask & others).bit_count() <= few:
-                return False
-        states.append((saved, budget, left))
-        return True
-
-    def release(self) -> Work[None]:
-        while self._states:
-            yield 1 + len(self._states.pop()) // 10

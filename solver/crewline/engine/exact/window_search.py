@@ -21,9 +21,15 @@ from crewline.engine.resources import Resources
 
 
 class WindowSearch:
-    def __init__(self, space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -> None:
+    def __init__(
+        self,
+        space: StateSpace,
+        windows: TimeWindows,
+        incumbent: OrderIncumbent,
+        resources: Resources,
+    ) -> None:
         self._space, self._incumbent, self._resources = space, incumbent, resources
-        self._windows = TimeWindows(space.data, space.quickest)
+        self._windows = windows
         corridor = isinstance(space.data.problem.geometry, Corridor)
         self._tested = corridor and resources.rules.no_wait_test
         self._tests: list[NoWaitTest] = []
@@ -40,7 +46,6 @@ class WindowSearch:
         with no limit: failures near the optimum are dear, and that one is needed in any case.
         """
         incumbent, problem = self._incumbent, self._space.data.problem
-        yield from self._windows.prepare()
         if self._tested:
             yield from self._relax(incumbent.cutoff)
             self._relaxed_cutoff = incumbent.lower_bound + 1
@@ -90,7 +95,9 @@ class WindowSearch:
             tests.append(NoWaitTest(relaxed, earliest, cutoff, tests[-1] if tests else None))
             del tests[: -tuning.TESTS_KEPT]
             yield from tests[-1].learn(self._relaxed_states)
-        space = replace(space, data=self._ordered(cutoff), release_bound=None)
+        space = replace(
+            space, data=(yield from self._windows.implied_order(cutoff)), release_bound=None
+        )
         if space.data.rows:  # With windows, a matrix's other rules cost more than they save.
             space = replace(space, few_moves=None, travel_bound=None)
         memory, test = self._resources.share(50), tests[-1] if tests else None
@@ -114,14 +121,10 @@ class WindowSearch:
         self._relaxed_states, self._relaxed_cutoff = states or [], cutoff
         self._out_of_room = states is None
 
-    def _ordered(self, cutoff: int) -> ProblemData:
-        """The problem with the order that the windows imply for beating this cutoff."""
-        return replace(self._space.data, later=self._windows.followers(cutoff - 1))
-
     def _without_waiting(self, cutoff: int) -> Work[StateSpace]:
-        data = self._ordered(cutoff)
+        data = yield from self._windows.implied_order(cutoff)
         data = replace(data, problem=replace(data.problem, earliest=(0,) * len(data.due)))
-        return corridor_space(data, self._resources.rules)
+        return (yield from corridor_space(data, self._resources.rules))
 
 
 class _RelaxedIncumbent(OrderIncumbent):

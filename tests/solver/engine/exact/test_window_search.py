@@ -35,10 +35,9 @@ def with_windows(shape, count, sizes):
         yield replace(problem, deadline=tuple(deadlines))
 
 
-def windows_of(space):
+def search(space, incumbent, room):
     windows = TimeWindows(space.data, space.quickest)
-    run(windows.prepare())
-    return windows
+    run(WindowSearch(space, windows, incumbent, Resources(Rules(), room)).run())
 
 
 @pytest.mark.parametrize("shape", [*CORRIDORS, *MATRICES])
@@ -46,10 +45,10 @@ def test_every_order_obeys_what_its_lateness_implies(shape):
     implied = 0
     for problem in with_windows(shape, 10, range(3, 6)):
         space = space_of(problem)
-        windows, problem = windows_of(space), space.data.problem
+        windows, problem = TimeWindows(space.data, space.quickest), space.data.problem
         for order in permutations(problem.sites):
             if ranked := rank(problem, order):
-                followers = windows.followers(ranked[0])
+                followers = run(windows.implied_order(ranked[0] + 1)).later
                 assert not any(followers[b] >> a & 1 for a, b in combinations(order, 2)), problem
                 implied += followers != space.data.later
     assert implied
@@ -73,7 +72,7 @@ def test_the_window_search_alone_proves_the_optimum(shape, patience, monkeypatch
     for problem in with_windows(shape, 15, range(2, 10)):
         space = space_of(problem)
         incumbent = OrderIncumbent(space.data)
-        run(WindowSearch(space, incumbent, Resources(Rules(), 1 << 26)).run())
+        search(space, incumbent, 1 << 26)
         assert incumbent.proven()
         best = math.inf if incumbent.solution is None else incumbent.value
         assert not can_meet(problem, best - 1), problem
@@ -83,5 +82,5 @@ def test_out_of_room_it_ends_and_claims_nothing_false():
     for problem in with_windows("line", 10, range(6, 9)):
         space = space_of(problem)
         incumbent = OrderIncumbent(space.data)
-        run(WindowSearch(space, incumbent, Resources(Rules(), 0)).run())
+        search(space, incumbent, 0)
         assert not can_meet(problem, incumbent.lower_bound - 1), problem
