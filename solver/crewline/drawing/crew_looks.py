@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from crewline.drawing import style
-from crewline.drawing.scene import Box, Font, Key, Paint, Rect, Text
+from crewline.drawing.scene import Box, Font, Paint, Rect, Text
 from crewline.drawing.svg import sample_svg
 from crewline.model.instance import Instance
-from crewline.support.messages import Message
 
-# No red or green, which mean late and finished. The two lengths differ, so pairs repeat late.
+# No red or green, which mean late and finished. No two of 42 crews share colour and dash.
 _COLOURS = (style.ACCENT, "#a85400", "#6b3fa0", "#00706b", "#a3246f", "#5c6410", "#37474f")
 _DASHES = ((), (8, 3), (2, 2), (9, 3, 2, 3), (4, 4), (9, 2, 2, 2, 2, 2))
 _TAG = Font(style.WHITE, 11, bold=True)
@@ -38,10 +37,6 @@ class CrewLook(NamedTuple):
     def path(self, alone: Paint) -> Paint:
         """The crew's line. `alone` is that of a plan's only crew."""
         return alone._replace(line=self.colour, dash=self.dash) if self.tag else alone
-
-    def key(self, alone: Paint) -> Key:
-        label = Message("{crew} ({tag})", crew=self.name, tag=self.tag)
-        return style.line_key(label, self.path(alone))
 
 
 def crew_looks(instance: Instance) -> dict[str | None, CrewLook]:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from crewline.drawing.route.diagram import route_drawer
+from crewline.drawing.drawers import gantt_drawer, route_drawer, route_kind
+from crewline.drawing.options import EVERYTHING, ChartOptions
 from crewline.drawing.scene import Scene, View
-from crewline.drawing.schedule.gantt import gantt_rows, gantt_scene
 from crewline.drawing.svg import figure_svg
 from crewline.drawing.tree.picture import final_scene
 from crewline.model.instance import Instance
-from crewline.model.schemes import Line, Ring
 from crewline.schedule.result import Result
 from crewline.schedule.summary import certainty, headline
 from crewline.schedule.tree import Tree
@@ -17,22 +16,21 @@ from crewline.support.messages import Message
 _WIDTH = 960
 
 
-def gantt_svg(instance: Instance, result: Result, language: str = "en") -> str:
-    scene = None
-    if result.schedule:
-        rows = gantt_rows(instance, result.schedule)
-        scene = gantt_scene(instance, rows, View(_WIDTH, language), squeeze=False)
+def gantt_svg(
+    instance: Instance, result: Result, language: str = "en", options: ChartOptions = EVERYTHING
+) -> str:
+    draw = result.schedule and gantt_drawer(instance, result.schedule, options, squeeze=False)
+    scene = draw(View(_WIDTH, language)) if draw else None
     return _image(instance, result, Message("Gantt chart"), scene, language)
 
 
-def route_svg(instance: Instance, result: Result, language: str = "en") -> str:
+def route_svg(
+    instance: Instance, result: Result, language: str = "en", options: ChartOptions = EVERYTHING
+) -> str:
     """The time–distance chart of a line or ring, or the route diagram of any other scheme."""
-    scene = None
-    if result.schedule:
-        scene = route_drawer(instance, result.schedule)(View(_WIDTH, language))
-    corridor = isinstance(instance.scheme, Line | Ring)
-    kind = Message("Time–distance chart") if corridor else Message("Route diagram")
-    return _image(instance, result, kind, scene, language)
+    draw = result.schedule and route_drawer(instance, result.schedule, options)
+    scene = draw(View(_WIDTH, language)) if draw else None
+    return _image(instance, result, route_kind(instance), scene, language)
 
 
 def tree_svg(

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
-from math import hypot
 
 from crewline.drawing.scene import Font, Line, Rect, Text
 
@@ -84,14 +83,14 @@ class Space:
         return free
 
     def block_line(self, line: Line) -> None:
-        steps = 1 + int(hypot(line.x1 - line.x0, line.y1 - line.y0) / 8)
+        steps = 1 + int(line.length / 8)
         for step in range(steps + 1):
             x, y = (a + (b - a) * step / steps for a, b in ((line.x0, line.x1), (line.y0, line.y1)))
             self.block(Rect.around(x, y, 4, 4))
 
-    def place(self, *choices: Text) -> list[Text]:
+    def place(self, *choices: Text, gap: float = 0) -> list[Text]:
         """The first of the choices that has room, or none."""
-        return next(([text] for text in choices if self.claim(extent(text))), [])
+        return next(([text] for text in choices if self.claim(extent(text).grown(gap))), [])
 
 
 def _cells(rect: Rect) -> Iterator[tuple[int, int]]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from math import hypot
+from typing import Any, Literal, NamedTuple
 
 from crewline.support.messages import Message
 
@@ -86,6 +87,14 @@ class Line(NamedTuple):
     y1: float
     paint: Paint
 
+    @property
+    def length(self) -> float:
+        return hypot(self.x1 - self.x0, self.y1 - self.y0)
+
+    @property
+    def middle(self) -> tuple[float, float]:
+        return (self.x0 + self.x1) / 2, (self.y0 + self.y1) / 2
+
 
 class Mark(NamedTuple):
     """`angle` turns the symbol clockwise, in radians. Unturned, a triangle points up."""
@@ -160,6 +169,17 @@ class Scene:
     spots: list[Spot] = field(default_factory=list)
     legend: list[Key] = field(default_factory=list)
     note: Message | None = None
+
+    def add(self, *shapes: Box | Line | Mark | Text) -> None:
+        """Put each shape into its own layer."""
+        layers: dict[type, list[Any]] = {
+            Box: self.boxes,
+            Line: self.lines,
+            Mark: self.marks,
+            Text: self.texts,
+        }
+        for shape in shapes:
+            layers[type(shape)].append(shape)
 
     def spot_at(self, x: float, y: float) -> Spot | None:
         """Of the spots under a point, the one whose centre is nearest."""

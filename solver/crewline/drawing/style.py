@@ -30,6 +30,8 @@ NOW = Paint(line=GREEN, width=1.5, dash=(5, 3))
 WORK = Paint(ACCENT)
 LATE_WORK = Paint(PALE_RED, RED, 1.25, hatched=True)
 DONE_WORK = Paint(PALE_GREEN, GREEN)
+WAITING = Paint(WHITE, MUTED, dash=(2, 2))
+WINDOW = Paint("#fff6dd", "#b08a2e")
 SPARE = Paint(line=GREY, dash=(1, 3))
 OVERRUN = Paint(line=RED, width=1.5)
 
@@ -48,6 +50,14 @@ ALARM = Font(RED, bold=True)
 
 CAPTION_HEIGHT = 28
 """The strip above a chart, for its caption on the left and the page's buttons on the right."""
+
+
+def strokes(bar: Paint, width: float) -> list[Paint]:
+    """The lines that, one over another, look like a sloping bar. Rungs stand for hatching."""
+    if bar.line is None:
+        return [Paint(line=bar.fill, width=width)]
+    inside = Paint(line=bar.fill, width=max(1, width - 1.5), dash=(3, 2) if bar.hatched else ())
+    return [Paint(line=bar.line, width=width + 1), inside]
 
 
 def box_key(label: Message, paint: Paint, height: float = 12) -> Key:

@@ -11,6 +11,7 @@ from math import cos, degrees, pi, sin, sqrt
 from crewline.drawing import style
 from crewline.drawing.lettering import text_width, wrap
 from crewline.drawing.scene import Box, Font, Key, Line, Mark, Paint, Scene, Text, clip
+from crewline.support.messages import show
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
@@ -31,6 +32,11 @@ Shape = Box | Line | Mark | Text
 def escape(text: str) -> str:
     """Text that stays text in HTML and XML."""
     return html.escape(_NOT_XML.sub("\ufffd", text))
+
+
+def words(value: object, language: str) -> str:
+    """A message, name, number or date as HTML. None is nothing."""
+    return "" if value is None else escape(show(value, language))
 
 
 def scene_svg(scene: Scene, label: str) -> str:
@@ -61,9 +67,7 @@ def figure_svg(scene: Scene, title: str, lines: Sequence[str], language: str) ->
 
 
 def legend_html(legend: Sequence[Key], language: str) -> str:
-    items = (
-        f"<li>{sample_svg(key.sample)}{escape(key.label.render(language))}</li>" for key in legend
-    )
+    items = (f"<li>{sample_svg(key.sample)}{words(key.label, language)}</li>" for key in legend)
     return f'<ul class="legend">{"".join(items)}</ul>'
 
 

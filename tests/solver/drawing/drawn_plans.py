@@ -3,8 +3,22 @@
 import random
 from dataclasses import replace
 from datetime import date, datetime
+from itertools import cycle
 
-from crewline import Calendar, Done, Instance, Progress, Site, Units, evaluate, parse_instance
+from crewline import (
+    Calendar,
+    Crew,
+    CrewProgress,
+    Done,
+    Instance,
+    Progress,
+    Result,
+    Site,
+    Status,
+    Units,
+    evaluate,
+    parse_instance,
+)
 from crewline.model.schemes import Line, Matrix, Network, Point, Points, Radial, Ring, Road
 from tests.paths import CASES
 
@@ -21,7 +35,15 @@ def case(name):
 
 
 def as_listed(instance):
-    return evaluate(instance, [site.name for site in instance.remaining])
+    """Each site goes to the first crew that it names, and the others to the crews in turn."""
+    orders = {crew.name: [] for crew in instance.crews_at_work}
+    for site, crew in zip(instance.remaining, cycle(list(orders))):
+        orders[next((name for name in site.crews if name in orders), crew)].append(site.name)
+    return evaluate(instance, orders)
+
+
+def listed(instance):
+    return Result(Status.FEASIBLE, as_listed(instance), 0, 0)
 
 
 def dated():
@@ -39,6 +61,62 @@ def dated():
 def under_way():
     done = Done("Culvert at Buy", datetime(2027, 3, 4, 15)), Done("Sharya yard")
     return replace(dated(), progress=Progress(datetime(2027, 3, 5, 9), done, position=70))
+
+
+def march(day, hour):
+    return datetime(2027, 3, day, hour)
+
+
+def three_crews():
+    """Home daily, over two weeks. The Welders have no work, and Long cutting takes three days."""
+    north, south = {"crews": ["North"]}, {"crews": ["South"]}
+    closures = [(march(4, 8), march(4, 9)), (march(5, 13), march(5, 16))]
+    weld = {"Type of work": "Weld", "Order no.": "A-1042"}
+    sites = (
+        Site("Embankment", 3, date(2027, 3, 4), position=150, to=130, one_way=True, **north),
+        Site(
+            "Joint 17", 2, date(2027, 3, 5), position=200, windows=closures, details=weld, **north
+        ),
+        Site("Yard", 4, date(2027, 3, 12), position=170, earliest=march(9, 10), **north),
+        Site("Long cutting", 14, date(2027, 3, 5), position=90, to=60, **south),
+        Site("Culvert", 2, date(2027, 3, 12), position=40, **south),
+    )
+    crews = Crew("North", start=180), Crew("South"), Crew("Welders")
+    calendar = replace(OFFICE_HOURS, home="daily")
+    return Instance(Line(20, 40), sites, "Spring", None, Units("h", "km"), calendar, crews=crews)
+
+
+def crew_dropped_out():
+    done = (
+        Done("Embankment", march(4, 12), "North"),
+        Done("Yard", march(4, 17)),
+        Done("Joint 17", crew="North"),
+    )
+    crews = CrewProgress("North", dropped_out=True), CrewProgress("South", position=50)
+    return replace(three_crews(), progress=Progress(march(5, 9), done, crews=crews))
+
+
+def ring_with_stretches():
+    sites = (
+        Site("Over the seam", 30, 40, position=90, to=15, one_way=True),
+        Site("Verge", 20, 90, position=45, to=60),
+        Site("Sign", 10, 120, position=30, windows=[(5, 10), (85, 110)]),
+        Site("Barrier", 10, 120, position=5),
+    )
+    return Instance(Ring(100, 70), sites, crews=(Crew("Crew 1"), Crew("Crew 2", start=35)))
+
+
+def with_crews(instance, *bases):
+    """A crew at the scheme's base, and one more at each of these."""
+    further = (
+        Crew(name, start=base) for name, base in zip(("Bridge", "Track"), bases, strict=False)
+    )
+    return replace(instance, crews=(Crew("Depot"), *further))
+
+
+def network_with_a_stretch():
+    verge = Site("Verge", 25, 200, place="Cross", to="Mill", one_way=True)
+    return with_crews(replace(network(), sites=(*network().sites, verge)), "Farm")
 
 
 def network():

@@ -12,31 +12,19 @@ import pytest
 from crewline import Calendar, Instance, Line, Matrix, Point, Points, Ring, Site, Units
 from crewline.drawing import style
 from crewline.drawing.lettering import extent, fit, text_width
-from crewline.drawing.route import diagram as route
-from crewline.drawing.route.route_map import route_map
-from crewline.drawing.scene import Rect, View
-from crewline.drawing.schedule import gantt, time_distance
+from crewline.drawing.route.route_map import MAPS
+from crewline.drawing.scene import Rect
+from crewline.drawing.schedule import crew_path
 from crewline.drawing.schedule.axis_time import date_at, date_on_axis
+from crewline.drawing.schedule.gantt_bars import TRAVEL
 from crewline.drawing.ticks import date_ticks, number_ticks
 from tests.solver.drawing import drawn_plans as plans
 from tests.solver.drawing.drawn_plans import as_listed, case
+from tests.solver.drawing.scenes import bars, by_crew_of, gantt_of, route_of, words
 
 
-def gantt_of(instance, width=780, **view):
-    rows = gantt.gantt_rows(instance, as_listed(instance))
-    return gantt.gantt_scene(instance, rows, View(width, **view), squeeze=True)
-
-
-def route_of(instance, width=780, **view):
-    return route.route_drawer(instance, as_listed(instance))(View(width, **view))
-
-
-def bars(scene, *paints):
-    return [box.rect for box in scene.boxes if box.paint in paints]
-
-
-def words(scene):
-    return [text.text for text in scene.texts]
+def route_map(instance):
+    return MAPS[instance.scheme.type](instance, as_listed(instance))
 
 
 def on_a_line(*sites, **more):
@@ -52,11 +40,11 @@ def test_bars_and_deadlines_stand_where_the_axis_says():
     def between(first, last):
         return pytest.approx((ticks[first], ticks[last]), abs=0.1)
 
-    assert [bar[::2] for bar in bars(scene, gantt.TRAVEL)] == [
+    assert [bar[::2] for bar in bars(scene, TRAVEL)] == [
         between("0", "2"),
         between("8", "10"),
     ]
-    assert [bar[::2] for bar in bars(scene, gantt.WAITING)] == [between("2", "4")]
+    assert [bar[::2] for bar in bars(scene, style.WAITING)] == [between("2", "4")]
     assert [bar[::2] for bar in bars(scene, style.WORK)] == [between("4", "8")]
     assert [bar[::2] for bar in bars(scene, style.LATE_WORK)] == [between("10", "12")]
     assert tuple(mark.x for mark in scene.marks) == between("10", "8")
@@ -106,7 +94,7 @@ def test_finished_work_and_now_stay_on_the_chart():
     scene = gantt_of(plans.under_way())
     (now,) = (line for line in scene.lines if line.paint == style.NOW)
     assert 0 < max(bar.right for bar in bars(scene, style.DONE_WORK)) < now.x0
-    assert min(bar.left for bar in bars(scene, gantt.TRAVEL)) == pytest.approx(now.x0)
+    assert min(bar.left for bar in bars(scene, TRAVEL)) == pytest.approx(now.x0)
     assert words(scene).count("✓") == 2
     assert {"Sharya yard", "Culvert at Buy", "Back at base"} <= set(words(scene))
 
@@ -158,13 +146,13 @@ def test_a_shortened_name_fits_and_keeps_its_number():
     ],
 )
 def test_a_leg_on_a_ring_wraps_round(scheme, here, there, stretches):
-    assert time_distance.drive(scheme, here, there) == stretches
+    assert crew_path.pieces(scheme, here, there) == stretches
 
 
 @pytest.mark.parametrize("scheme", ["line", "ring"])
 def test_the_path_has_one_slope_and_ends_at_each_flat(scheme):
     scene = route_of(plans.many(8, scheme))
-    path = [line for line in scene.lines if line.paint == time_distance.PATH]
+    path = [line for line in scene.lines if line.paint == crew_path.PATH]
     slopes = [abs((line.y1 - line.y0) / (line.x1 - line.x0)) for line in path]
     assert slopes == pytest.approx([slopes[0]] * len(slopes))
     for flat in bars(scene, style.WORK, style.LATE_WORK):
@@ -175,15 +163,16 @@ def test_the_crew_stands_still_overnight():
     site = Site("A", 1, 20, position=10)
     calendar = Calendar(datetime(2027, 3, 1, 8), hours=(("08:00", "16:00"),))
     scene = route_of(on_a_line(site, calendar=calendar))
-    day, night, morning = (line for line in scene.lines if line.paint == time_distance.PATH)
+    day, night, morning = (line for line in scene.lines if line.paint == crew_path.PATH)
     assert night.y0 == night.y1
     assert (day.y1 - day.y0) / (morning.y1 - morning.y0) == pytest.approx(8 / 2)
 
 
 def test_a_network_route_follows_the_roads_and_their_direction():
     instance = replace(plans.network(), sites=plans.network().sites[3:])
-    plan = route_map(instance, as_listed(instance))
-    assert [[plan.places[index] for index in leg] for leg in plan.legs] == [
+    plan = route_map(instance)
+    legs = pairwise([None, *instance.sites])
+    assert [[plan.places[index] for index in plan.way(None, *leg)] for leg in legs] == [
         ["Depot", "Mill", "Cross", "Ford", "Farm"],
         ["Farm", "Ford", "Depot"],
     ]
@@ -192,15 +181,15 @@ def test_a_network_route_follows_the_roads_and_their_direction():
 def test_points_are_in_kilometres_with_north_up_even_across_the_date_line():
     sites = [Site("East", 1, 1, lat=60, lon=-179), Site("North", 1, 1, lat=61, lon=179)]
     instance = Instance(Points(Point(60, 179), 1), sites)
-    base, east, north = route_map(instance, as_listed(instance)).points
+    base, east, north = route_map(instance).points
     assert east - base == pytest.approx(110, abs=1)
     assert north - base == pytest.approx(-111j, abs=1)
 
 
 def test_a_matrix_is_drawn_in_step_with_its_times_and_the_same_each_time():
     instance = plans.many(15, "matrix")
-    points = route_map(instance, as_listed(instance)).points
-    assert points == route_map(instance, as_listed(instance)).points
+    points = route_map(instance).points
+    assert points == route_map(instance).points
     pairs = sorted(combinations(range(16), 2), key=lambda p: instance.scheme.times[p[0]][p[1]])
     drawn = [abs(points[a] - points[b]) for a, b in pairs]
     assert max(drawn[:20]) < min(drawn[50:70]) and max(drawn[50:70]) < min(drawn[-10:])
@@ -236,12 +225,19 @@ AWKWARD = {
     "network": plans.network,
     "points": plans.points,
     "ring": lambda: plans.many(60, "ring"),
+    "three crews": plans.three_crews,
+    "a crew dropped out": plans.crew_dropped_out,
+    "stretches on a ring": plans.ring_with_stretches,
+    "a stretch of a network": plans.network_with_a_stretch,
+    "bases on a map": lambda: plans.with_crews(plans.points(), Point(58, 40)),
+    "bases in a matrix": lambda: plans.with_crews(plans.many(9, "matrix"), 3, 7),
+    "crews on spokes": lambda: plans.with_crews(plans.many(9, "radial"), None),
     "Russian names": lambda: case("transsib"),
 }
 
 
 @pytest.mark.parametrize("name", AWKWARD)
-@pytest.mark.parametrize("draw", [gantt_of, route_of])
+@pytest.mark.parametrize("draw", [gantt_of, by_crew_of, route_of])
 def test_text_stays_in_the_picture_and_off_other_text(draw, name):
     instance = AWKWARD[name]()
     for width, language, window in [

@@ -6,10 +6,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
+from crewline.drawing.drawers import Drawer, gantt_drawer, route_drawer
 from crewline.drawing.options import EVERYTHING, ChartOptions
-from crewline.drawing.route.diagram import route_drawer
-from crewline.drawing.scene import WHOLE, Scene, Spot, View
-from crewline.drawing.schedule.gantt import gantt_rows, gantt_scene
+from crewline.drawing.scene import WHOLE, Spot, View
 from crewline.drawing.svg import axis_svg, legend_html
 from crewline.model.instance import Instance
 from crewline.schedule.routes import Schedule
@@ -25,14 +24,14 @@ class _ScheduleChart(ABC):
     def __init__(self, on_select: Callable[[str | None], None]) -> None:
         self._on_select = on_select
         self._canvas = ZoomCanvas(self.name, self._tapped)
-        self._shown: tuple[Instance, Schedule, Callable[[View], Scene]] | None = None
+        self._shown: tuple[Instance, ChartOptions, Schedule, Drawer] | None = None
         self._selected: str | None = None
         self.figure = self._canvas.plot
         self.legend_html = ""
         self.note: Message | None = None
 
     @abstractmethod
-    def _drawer(self, instance: Instance, schedule: Schedule) -> Callable[[View], Scene]:
+    def _drawer(self, instance: Instance, schedule: Schedule, options: ChartOptions) -> Drawer:
         """Do once all that does not depend on the view."""
 
     def show(
@@ -46,11 +45,11 @@ class _ScheduleChart(ABC):
         width: int,
         options: ChartOptions = EVERYTHING,
     ) -> None:
-        if self._shown is None or self._shown[0] != instance:
+        if self._shown is None or self._shown[:2] != (instance, options):
             self._canvas.window = WHOLE
-        if self._shown is None or self._shown[:2] != (instance, schedule):
-            self._shown = instance, schedule, self._drawer(instance, schedule)
-        self._selected, draw = selected, self._shown[2]
+        if self._shown is None or self._shown[:3] != (instance, options, schedule):
+            self._shown = instance, options, schedule, self._drawer(instance, schedule, options)
+        self._selected, draw = selected, self._shown[3]
         view = View(max(LEAST_WIDTH, width), language, selected, frozenset(conflict))
         self._canvas.follow(lambda window: draw(replace(view, window=window)), language)
         self.legend_html = legend_html(self._canvas.scene.legend, language)
@@ -74,9 +73,8 @@ class GanttChart(_ScheduleChart):
         super().__init__(on_select)
         self._canvas.on_show = lambda scene: on_axis(axis_svg(scene))
 
-    def _drawer(self, instance: Instance, schedule: Schedule) -> Callable[[View], Scene]:
-        rows = gantt_rows(instance, schedule)
-        return lambda view: gantt_scene(instance, rows, view, squeeze=True)
+    def _drawer(self, instance: Instance, schedule: Schedule, options: ChartOptions) -> Drawer:
+        return gantt_drawer(instance, schedule, options)
 
 
 class RouteChart(_ScheduleChart):
@@ -84,5 +82,5 @@ class RouteChart(_ScheduleChart):
 
     name = "route"
 
-    def _drawer(self, instance: Instance, schedule: Schedule) -> Callable[[View], Scene]:
-        return route_drawer(instance, schedule)
+    def _drawer(self, instance: Instance, schedule: Schedule, options: ChartOptions) -> Drawer:
+        return route_drawer(instance, schedule, options)

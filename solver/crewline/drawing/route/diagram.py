@@ -1,29 +1,25 @@
-"""The route diagram: numbered sites, and arrows along the way the crew drives."""
+"""The route diagram: numbered sites, and arrows along the way each crew drives."""
 
 from __future__ import annotations
 
 from cmath import phase, rect
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections import defaultdict
+from collections.abc import Iterator
 from itertools import pairwise
 from math import pi
 
 from crewline.drawing import style
 from crewline.drawing.lettering import Space, extent, fit, text_width
-from crewline.drawing.route.route_map import RouteMap, route_map
+from crewline.drawing.route.paths import Paths, draw_line
+from crewline.drawing.route.route_map import RouteMap
 from crewline.drawing.scene import Font, Key, Line, Mark, Paint, Rect, Scene, Symbol, Text, View
-from crewline.drawing.schedule.stays import Stay, spot_of, stays_of
-from crewline.drawing.schedule.time_distance import time_distance_scene
+from crewline.drawing.schedule.stays import Stay
+from crewline.drawing.schedule.tooltips import spot_of
+from crewline.drawing.schedule.tracks import Shown, Track
 from crewline.drawing.ticks import round_step
-from crewline.model.instance import Instance
-from crewline.model.schemes import Line as LineScheme
-from crewline.model.schemes import Ring
-from crewline.schedule.routes import Schedule
 from crewline.schedule.summary import late_or_spare
 from crewline.support.messages import Message, show_number
 
-PATH = Paint(line=style.ACCENT, width=1.75)
-CHOSEN_PATH = Paint(line=style.AMBER, width=3)
 ROAD = Paint(line="#d9e0e6", width=10)
 ON_TIME = Symbol("circle", 21, Paint(style.ACCENT, style.WHITE))
 LATE = Symbol("circle", 20, Paint(style.PALE_RED, style.RED, 2.5))
@@ -33,21 +29,17 @@ CREW = Symbol("circle", 31, Paint(None, style.GREEN, 2))
 _THIN_ROAD = Paint(line="#c5cfd7", width=3)
 _JUNCTION = Symbol("circle", 7, Paint(style.WHITE, style.GREY, 1.25))
 _ONE_WAY = Symbol("triangle", 9, Paint(style.WHITE, style.MUTED))
-_LANE = 3.5  # The crew keeps to the right, so that there and back are two lines.
+_TAG_ROOM = 4  # A disc is so much wider for a crew's tag.
 _FEW = 40
 
 
-def route_drawer(instance: Instance, schedule: Schedule) -> Callable[[View], Scene]:
-    """The chart that suits the scheme. What does not depend on the view is worked out once."""
-    if isinstance(instance.scheme, LineScheme | Ring):
-        return partial(time_distance_scene, instance, schedule)
-    plan, stays = route_map(instance, schedule), stays_of(instance, schedule)
-    return lambda view: _Diagram(instance, plan, stays, view).draw()
+def diagram_scene(shown: Shown, plan: RouteMap, view: View) -> Scene:
+    return _Diagram(shown, plan, view).draw()
 
 
 class _Diagram:
-    def __init__(self, instance: Instance, plan: RouteMap, stays: list[Stay], view: View) -> None:
-        self.instance, self.plan, self.stays, self.view = instance, plan, stays, view
+    def __init__(self, shown: Shown, plan: RouteMap, view: View) -> None:
+        self.shown, self.instance, self.plan, self.view = shown, shown.instance, plan, view
         xs, ys = [p.real for p in plan.points], [p.imag for p in plan.points]
         whole = Rect(min(xs), min(ys), max(xs), max(ys))
         across = view.width - (70 if view.narrow else 150)
@@ -65,6 +57,10 @@ class _Diagram:
         self.at = [complex(*frame.centre) + (p - middle) * self.scale for p in plan.points]
         self.space, self.off_lines = Space(frame), Space(frame)
         self.named: set[complex] = set()
+        self.paths = Paths(shown, plan, self.at)
+        self.bases: dict[int, list[Track]] = defaultdict(list)
+        for crew, track in shown.crews:
+            self.bases[plan.index[crew.base]].append(track)
 
     def draw(self) -> Scene:
         scene, language = self.scene, self.view.language
@@ -73,25 +69,25 @@ class _Diagram:
         if self.plan.true_map:
             self._scale_bar()
         self._roads()
-        shown = self._sites()
-        self._path()
+        self.paths.draw_stretches(scene, self.space)
+        discs = self._sites()
+        self.paths.draw_drives(scene, self.space, self.view.selected)
         for line in scene.lines if len(scene.lines) <= 2 * _FEW else ():
             self.off_lines.block_line(line)
-        self._names(shown)
+        self._names(discs)
         self._road_names()
         scene.legend = list(self._keys())
         return scene
 
     def _keys(self) -> Iterator[Key]:
-        arrow = Mark(1, 0, _arrow(PATH), pi / 2)
-        yield Key(Message("Travel"), (Line(-12, 0, 12, 0, PATH), arrow))
+        yield from self.paths.keys()
         if self.plan.roads:
             yield style.line_key(Message("Road"), ROAD)
         if any(road.one_way for _, _, road in self.plan.roads):
             yield style.mark_key(Message("One-way road"), _ONE_WAY, pi / 2)
         yield style.mark_key(Message("Base"), style.BASE)
         yield style.mark_key(Message("Site, numbered in order"), ON_TIME)
-        if any(stay.late and stay.number for stay in self.stays):
+        if any(stay.late and stay.number for stay in self.shown.stays):
             yield style.mark_key(Message("Late work"), LATE)
         if self.instance.progress:
             yield style.mark_key(Message("Finished work"), DONE)
@@ -116,48 +112,29 @@ class _Diagram:
         paint = ROAD if len(self.plan.roads) * self.view.window.width <= 2 * _FEW else _THIN_ROAD
         for a, b, road in self.plan.roads:
             origin, target = self.at[a], self.at[b]
-            self.scene.line_in_frame(origin.real, origin.imag, target.real, target.imag, paint)
+            draw_line(self.scene, origin, target, paint)
             if road.one_way and abs(target - origin) > 30:
                 self._mark(0.65 * origin + 0.35 * target, _ONE_WAY, phase(target - origin) + pi / 2)
         if len(self.plan.places) <= 5 * _FEW:
-            for at in self.at[1 : len(self.plan.places)]:
-                self._mark(at, _JUNCTION)
-
-    def _path(self) -> None:
-        """Each stretch is drawn once, however often it is driven. The selected site's stand out."""
-        stops = [stay for stay in self.stays if not stay.done]
-        usual = PATH if len(stops) <= 3 * _FEW else PATH._replace(width=0.75)
-        paints = {step: usual for leg in self.plan.legs for step in pairwise(leg)}
-        for stay, leg in zip(stops, self.plan.legs, strict=True):
-            if stay.site == self.view.selected:
-                paints |= dict.fromkeys(pairwise(leg), CHOSEN_PATH)
-        arrows = []
-        for (a, b), paint in paints.items():
-            way = self.at[b] - self.at[a]
-            lane = rect(_LANE, phase(way) + pi / 2) if (b, a) in paints else 0
-            origin, target = self.at[a] + lane, self.at[b] + lane
-            self.scene.line_in_frame(origin.real, origin.imag, target.real, target.imag, paint)
-            for share in (0.58, 0.4, 0.75) if abs(way) > 24 else ():
-                at = origin + share * way
-                if self.space.claim(Rect.around(at.real, at.imag, 6, 6)):
-                    arrows.append(Mark(at.real, at.imag, _arrow(paint), phase(way) + pi / 2))
-                    break
-        self.scene.marks[:0] = arrows
+            for index in range(len(self.plan.places)):
+                self._mark(self.at[index], _JUNCTION)
 
     def _sites(self) -> list[tuple[Stay | str, complex]]:
         """Numbered discs where there is room, the most telling first, and dots elsewhere."""
-        scene, view, base = self.scene, self.view, self.at[0]
-        self.space.block(Rect.around(base.real, base.imag, 16, 16))
-        if self.instance.progress and self.plan.legs:
-            self._mark(self.at[self.plan.legs[0][0]], CREW)
-        stays = sorted((s for s in self.stays if s.site), key=lambda stay: stay.rank(view))
-        timed = {stay.site for stay in stays}
-        shown: list[tuple[Stay | str, complex]] = []
-        sites: list[Stay | str] = [*stays, *(name for name in self.plan.sites if name not in timed)]
-        for site in sites:
+        scene, view, index = self.scene, self.view, self.plan.index
+        for base in (self.at[base] for base in self.bases):
+            self.space.block(Rect.around(base.real, base.imag, 16, 16))
+        for crew, track in self.shown.crews:
+            if self.instance.progress and track.route and track.route.stops:
+                self._mark(self.at[index[crew.origin]], CREW)
+        stays = sorted((s for s in self.shown.stays if s.site), key=lambda stay: stay.rank(view))
+        sites: list[tuple[Stay | str, complex]] = [(s, self.paths.place_of(s)) for s in stays]
+        untimed = (name for track in self.shown.tracks for name in track.untimed)
+        sites += ((name, self.at[index[self.instance.by_name[name]]]) for name in untimed)
+        discs: list[tuple[Stay | str, complex]] = []
+        for site, true in sites:
             name = site if isinstance(site, str) else site.site
-            true = self.at[self.plan.sites.get(name, 0)]
-            if name not in self.plan.sites or not scene.frame.holds(true.real, true.imag):
+            if not scene.frame.holds(true.real, true.imag):
                 continue
             marked = name == view.selected or name in view.conflict
             at = self._room_near(true, move=len(stays) <= _FEW or marked)
@@ -165,25 +142,26 @@ class _Diagram:
                 symbol = _look(site)[0]
                 self._mark(true, Symbol("circle", 7, symbol.paint._replace(width=1)))
             else:
-                shown.append((site, at))
+                discs.append((site, at))
                 if marked and len(stays) > _FEW:
                     self._name(site, at)  # Before the crowd takes the room.
             if isinstance(site, Stay):
                 centre, size = (true, 9) if at is None else (at, 24)
                 area = Rect.around(centre.real, centre.imag, size, size)
                 scene.spots.append(spot_of(self.instance, site, area, view.language))
-        self._mark(base, BASE)
-        for site, at in reversed(shown):
+        for base in self.bases:
+            self._mark(self.at[base], BASE)
+        for site, at in reversed(discs):
             self._disc(site, at)
-        return shown
+        return discs
 
     def _room_near(self, true: complex, *, move: bool) -> complex | None:
         """A disc that would hide another stands beside its place, tied to it by a line."""
-        aside = (
-            true + rect(r, turn * pi / 4) for r in (24, 32, 46) for turn in (0, 4, 2, 6, 1, 5, 3, 7)
-        )
+        size = 20 + _TAG_ROOM * (len(self.instance.team) > 1)
+        turns = [turn * pi / 4 for turn in (0, 4, 2, 6, 1, 5, 3, 7)]
+        aside = (true + rect(size + gap, turn) for gap in (4, 12, 26) for turn in turns)
         for at in (true, *aside) if move else (true,):
-            if self.space.claim(Rect.around(at.real, at.imag, 20, 20)):
+            if self.space.claim(Rect.around(at.real, at.imag, size, size)):
                 if at != true:
                     self.scene.lines.append(
                         Line(true.real, true.imag, at.real, at.imag, style.AXIS)
@@ -198,19 +176,21 @@ class _Diagram:
             self.scene.marks.insert(0, Mark(at.real, at.imag, style.HALO))
             self.scene.focus = at.real, at.imag
         self._mark(at, symbol)
-        font = Font(colour, (12, 12, 11, 9, 8)[len(number)], bold=True)
+        font = Font(colour, (12, 12, 11, 9, 8)[min(4, len(number))], bold=True)
         self.scene.texts.append(Text(at.real, at.imag, number, font, "center"))
         if name in self.view.conflict:
             self._mark(at + complex(-10, -10), style.CONFLICT)
 
-    def _names(self, shown: list[tuple[Stay | str, complex]]) -> None:
-        view = self.view
-        base = Message("Base").render(view.language)
-        self._label(
-            self.at[0], [f"{base}: {name}" for name in self.plan.places[:1]] + [base], style.STRONG
-        )
-        for site, at in shown:
-            if at not in self.named and (len(shown) <= 2 * _FEW or _look(site)[0] is LATE):
+    def _names(self, discs: list[tuple[Stay | str, complex]]) -> None:
+        for index, tracks in self.bases.items():
+            base = self.shown.base_name(tracks, self.view.language)
+            places = self.plan.places[index : index + 1]
+            self._label(
+                self.at[index], [*(f"{base}: {name}" for name in places), base], style.STRONG
+            )
+        for site, at in discs:
+            late = isinstance(site, Stay) and site.late and not site.done
+            if at not in self.named and (len(discs) <= 2 * _FEW or late):
                 self._name(site, at)
 
     def _name(self, site: Stay | str, at: complex) -> None:
@@ -218,16 +198,18 @@ class _Diagram:
         if isinstance(site, str):
             self._label(at, [site], style.QUIET)
         elif site.late and not site.done:
-            late = late_or_spare(self.instance, site.visit.lateness or 0).render(self.view.language)
+            verdict = late_or_spare(self.instance, site.visit.lateness or 0, short=True)
+            late = verdict.render(self.view.language)
             name = fit(site.site, style.ALARM, 130)
             self._label(at, [f"{name}: {late}", name], style.ALARM)
         else:
             self._label(at, [site.site], site.font(self.view))
 
     def _road_names(self) -> None:
-        named = set(self.plan.sites.values())
+        named = {self.paths.place_of(stay) for stay in self.shown.stays} | self.named
         for index, place in enumerate(self.plan.places):
-            if index and index not in named and len(self.plan.places) <= 2 * _FEW:
+            taken = index in self.bases or self.at[index] in named
+            if not taken and len(self.plan.places) <= 2 * _FEW:
                 self._label(self.at[index], [place], style.SMALL, gap=10)
         for a, b, road in self.plan.roads if len(self.plan.roads) <= _FEW else ():
             length, way = show_number(road.length, self.view.language), self.at[b] - self.at[a]
@@ -239,7 +221,7 @@ class _Diagram:
             texts = (Text(at.real, at.imag, length, style.SMALL, "center") for at in sides)
             self.scene.texts += self.space.place(*texts) if abs(way) > 44 else []
 
-    def _label(self, at: complex, wordings: list[str], font: Font, gap: float = 14) -> None:
+    def _label(self, at: complex, wordings: list[str], font: Font, gap: float = 15) -> None:
         """Beside a point: clear of the lines if it can be, and facing out of the picture."""
         font, x, y = font._replace(halo=True), at.real, at.imag
         middle_x, middle_y = self.scene.frame.centre
@@ -260,16 +242,12 @@ class _Diagram:
                 return
 
 
-def _arrow(paint: Paint) -> Symbol:
-    return Symbol("triangle", 6 + 2 * paint.width, Paint(paint.line))
-
-
 def _look(site: Stay | str) -> tuple[Symbol, str, str]:
     """A site's disc, what is written in it, and in what colour."""
     if isinstance(site, str) or site.done:
         return DONE, "✓", style.GREEN
-    return (
-        (LATE, str(site.number), style.RED)
-        if site.late
-        else (ON_TIME, str(site.number), style.WHITE)
-    )
+    wider = _TAG_ROOM * bool(site.look.tag)
+    if site.late:
+        return LATE._replace(size=LATE.size + wider), site.tag, style.RED
+    disc = Symbol("circle", ON_TIME.size + wider, Paint(site.look.colour, style.WHITE))
+    return disc, site.tag, style.WHITE

@@ -1,19 +1,22 @@
-"""Where things lie in a route diagram, and which way the crew drives between them."""
+"""Where things lie in a route diagram, and which way a crew drives between them."""
 
 from __future__ import annotations
 
 from cmath import rect
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import pairwise
 from math import cos, pi, radians
 from statistics import median
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from crewline.drawing.route.embedding import embed
 from crewline.model.instance import Instance
-from crewline.model.schemes import Matrix, Network, Points, Road, Stop
+from crewline.model.schemes import Matrix, Network, Points, Radial, Road, Stop
+from crewline.model.team import TeamMember
 from crewline.schedule.routes import Schedule
+from crewline.support.exact import Number
 from crewline.support.messages import Message
 from crewline.support.shortest_paths import nearest_first
 
@@ -25,74 +28,67 @@ Node = TypeVar("Node", str, int)
 
 @dataclass(frozen=True)
 class RouteMap:
-    """Everything is an index into `points`, where y runs downwards and the base comes first.
+    """`index` gives each stop's place in `points`, where y runs downwards.
 
-    `legs` has the points passed on the way to each stop. On a `true_map`, points are in kilometres.
+    `through` gives the points passed from one point to another, at a crew's own speed if it has
+    one. On a `true_map`, points are in kilometres.
     """
 
     points: list[complex]
-    sites: dict[str, int]
-    legs: list[list[int]]
+    index: dict[Stop, int]
     caption: Message
+    through: Callable[[Number | None, int, int], Sequence[int]] = lambda _, a, b: (a, b)
     roads: list[tuple[int, int, Road]] = field(default_factory=list)
     places: list[str] = field(default_factory=list)
     true_map: bool = False
     note: Message | None = None
 
+    def way(self, crew: TeamMember | None, origin: Stop, target: Stop) -> Sequence[int]:
+        a, b = self.index[origin], self.index[target]
+        return (a,) if a == b else self.through(crew.speed if crew else None, a, b)
 
-def route_map(instance: Instance, schedule: Schedule) -> RouteMap:
-    scheme = instance.scheme
-    route = [instance.crew, *(instance.by_name.get(stop.site) for stop in schedule.stops)]
-    if isinstance(scheme, Network):
-        return _network(instance, scheme, route)
-    sites = {site.name: index for index, site in enumerate(instance.sites, 1)}
-    legs = [[a, b] for a, b in pairwise(sites[stop.name] if stop else 0 for stop in route)]
-    if isinstance(scheme, Points):
-        caption = Message("North is up")
-        return RouteMap(_on_the_globe(instance, scheme), sites, legs, caption, true_map=True)
-    if isinstance(scheme, Matrix):
-        caption = Message("Not a map: placed by travel time")
-        return RouteMap(_by_travel_time(scheme), sites, legs, caption)
-    legs = [[a, 0, b] if a and b and a != b else [a, b] for a, b in legs]
+
+def _numbered(stops: Iterable[Stop]) -> dict[Stop, int]:
+    return {stop: number for number, stop in enumerate(dict.fromkeys(stops))}
+
+
+def _spokes(instance: Instance, schedule: Schedule) -> RouteMap:
+    """A longer way out makes a longer spoke, but none is so short that the hub hides it."""
+    ordered = (instance.by_name[name] for route in schedule.routes for name in route.order)
+    sites = list(dict.fromkeys([*ordered, *instance.sites]))
+    farthest = max(site.out or 0 for site in sites) or 1
+    points = [0j]
+    for turn, site in enumerate(sites):
+        length = 0.35 + 0.65 * float((site.out or 0) / farthest)
+        points.append(rect(length, 2 * pi * (turn + 0.5) / len(sites) - pi / 2))
     return RouteMap(
-        _spokes(instance, schedule), sites, legs, Message("Clockwise, in visiting order")
+        points,
+        _numbered([None, *sites]),
+        Message("Clockwise, in visiting order"),
+        through=lambda _, a, b: (a, 0, b) if a and b else (a, b),
     )
 
 
-def _spokes(instance: Instance, schedule: Schedule) -> list[complex]:
-    """A longer way out makes a longer spoke, but none is so short that the hub hides it."""
-    turns = {
-        name: turn for turn, name in enumerate(dict.fromkeys([*schedule.order, *instance.by_name]))
-    }
-    farthest = max(site.out or 0 for site in instance.sites) or 1
-    points = [0j]
-    for site in instance.sites:
-        length = 0.35 + 0.65 * float((site.out or 0) / farthest)
-        points.append(rect(length, 2 * pi * (turns[site.name] + 0.5) / len(turns) - pi / 2))
-    return points
-
-
-def _on_the_globe(instance: Instance, scheme: Points) -> list[complex]:
+def _on_the_globe(instance: Instance, _: Schedule) -> RouteMap:
     """Longitudes count from the base's, so a plan that straddles 180° stays in one piece."""
-    spots = [
-        (scheme.start.lat, scheme.start.lon),
-        *((s.lat or 0, s.lon or 0) for s in instance.sites),
-    ]
+    scheme = cast(Points, instance.scheme)
+    index = _numbered([*(crew.base for crew in instance.team), *instance.sites])
+    spots = [(spot.lat or 0, spot.lon or 0) for spot in (stop or scheme.start for stop in index)]
     latitudes = [lat for lat, _ in spots]
     squeeze = cos(radians((min(latitudes) + max(latitudes)) / 2))
-    return [
-        complex(float((lon - scheme.start.lon + 180) % 360 - 180) * squeeze, -lat) * _KM_A_DEGREE
+    points = [
+        complex(float((lon - spots[0][1] + 180) % 360 - 180) * squeeze, -lat) * _KM_A_DEGREE
         for lat, lon in spots
     ]
+    return RouteMap(points, index, Message("North is up"), true_map=True)
 
 
-def _by_travel_time(scheme: Matrix) -> list[complex]:
-    times, count = scheme.times, len(scheme.times)
+def _by_travel_time(instance: Instance, _: Schedule) -> RouteMap:
+    times = cast(Matrix, instance.scheme).times
+    rows = range(len(times))
 
     def known(a: int) -> list[float | None]:
-        ways = (
-            [float(t) for t in (times[a][b], times[b][a]) if t is not None] for b in range(count)
-        )
+        ways = ([float(t) for t in (times[a][b], times[b][a]) if t is not None] for b in rows)
         return [sum(both) / len(both) if both else None for both in ways]
 
     usual = median([time for time in known(0)[1:] if time] or [1])
@@ -101,39 +97,54 @@ def _by_travel_time(scheme: Matrix) -> list[complex]:
         """A little is added to part close sites, and a huge time must not squash the rest."""
         return [usual / 8 + (2 * usual if t is None else min(t, 5 * usual)) for t in known(a)]
 
-    return embed(count, distances)
+    index = _numbered([None, *instance.sites]) | {instance.scheme.stop_at(row): row for row in rows}
+    caption = Message("Not a map: placed by travel time")
+    return RouteMap(embed(len(rows), distances), index, caption)
 
 
-def _network(instance: Instance, scheme: Network, route: Sequence[Stop]) -> RouteMap:
-    times: dict[str, dict[str, float]] = {}
-    for road in scheme.roads:
-        time = float(road.length / (road.speed or scheme.speed))
-        _join(times, road.origin, road.target, time, one_way=road.one_way)
-    stops = [stop.place if stop and stop.place else scheme.start for stop in route]
-    ways = [_way(times, a, b) for a, b in pairwise(stops)]
-    roads, note = list(scheme.roads), None
+def _network(instance: Instance, schedule: Schedule) -> RouteMap:
+    scheme = cast(Network, instance.scheme)
+    stops = [stop for crew in instance.team for stop in (crew.base, crew.origin)]
+    stops += (end for site in instance.sites for end in scheme.ends(site))
+    place = {stop: stop.place if stop and stop.place else scheme.start for stop in stops}
+    quickest, roads, note = _quickest_ways(scheme), list(scheme.roads), None
     if len(roads) > _MOST_ROADS:
-        driven = {
-            frozenset(step)
-            for way in (*ways, _way(times, scheme.start, stops[0]))
-            for step in pairwise(way)
-        }
-        roads = [road for road in roads if frozenset((road.origin, road.target)) in driven]
+        moves = [
+            (crew.speed, place[activity.origin], place[activity.target])
+            for crew, route in zip(instance.team, schedule.routes, strict=True)
+            for activity in route.activities
+        ]
+        driven = {end for _, *ends in moves for end in ends}
+        moves += ((None, place[stops[0]], at) for at in set(place.values()) - driven)
+        steps = {frozenset(step) for move in moves for step in pairwise(quickest(*move))}
+        roads = [road for road in roads if frozenset((road.origin, road.target)) in steps]
         note = Message("Only the roads that the crew drives are drawn.")
-    ends = (place for road in roads for place in (road.origin, road.target))
-    places = list(dict.fromkeys([scheme.start, *stops, *ends]))
-    places.sort(key=lambda place: (place != scheme.start, place))  # The same for any order.
-    index = {place: number for number, place in enumerate(places)}
-    joined = [(index[road.origin], index[road.target], road) for road in roads]
+    ends = (end for road in roads for end in (road.origin, road.target))
+    places = sorted({*place.values(), *ends}, key=lambda name: (name != scheme.start, name))
+    number = {name: index for index, name in enumerate(places)}
+    joined = [(number[road.origin], number[road.target], road) for road in roads]
+
+    def through(speed: Number | None, a: int, b: int) -> list[int]:
+        return [number[name] for name in quickest(speed, places[a], places[b]) if name in number]
+
     return RouteMap(
         _by_road_length(len(places), joined),
-        {site.name: index[site.place] for site in instance.sites if site.place in index},
-        [[index[place] for place in way] for way in ways],
+        {stop: number[name] for stop, name in place.items()},
         Message("Not a map: placed by road length"),
+        through,
         joined,
         places,
         note=note,
     )
+
+
+MAPS: dict[str, Callable[[Instance, Schedule], RouteMap]] = {
+    Radial.type: _spokes,
+    Points.type: _on_the_globe,
+    Matrix.type: _by_travel_time,
+    Network.type: _network,
+}
+"""How each scheme is laid out on a plane. A line or ring has the time–distance chart instead."""
 
 
 def _by_road_length(count: int, roads: Sequence[tuple[int, int, Road]]) -> list[complex]:
@@ -162,13 +173,27 @@ def _join(
         onward[target] = min(cost, onward.get(target, cost))
 
 
-def _way(times: dict[str, dict[str, float]], origin: str, target: str) -> list[str]:
-    before = {}
-    for place, _, previous in nearest_first(origin, lambda at: times[at].items()):
-        before[place] = previous
-        if place == target:
-            break
-    way = [target]
-    while way[-1] != origin and way[-1] in before:
-        way.append(before[way[-1]])
-    return way[::-1]
+def _quickest_ways(scheme: Network) -> Callable[[Number | None, str, str], list[str]]:
+    """The places passed at a crew's speed. Where no road leads, just the two ends."""
+
+    @cache
+    def times_at(speed: Number | None) -> dict[str, dict[str, float]]:
+        times: dict[str, dict[str, float]] = {}
+        for road in scheme.roads:
+            time = float(road.length / (road.speed or speed or scheme.speed))
+            _join(times, road.origin, road.target, time, one_way=road.one_way)
+        return times
+
+    @cache
+    def quickest(speed: Number | None, origin: str, target: str) -> list[str]:
+        before, times = {}, times_at(speed)
+        for place, _, previous in nearest_first(origin, lambda at: times[at].items()):
+            before[place] = previous
+            if place == target:
+                break
+        way = [target]
+        while way[-1] != origin:
+            way.append(before.get(way[-1], origin))
+        return way[::-1]
+
+    return quickest

@@ -7,13 +7,17 @@ counts for less: at full length, nights and weekends would take three quarters o
 from __future__ import annotations
 
 from bisect import bisect_left
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
+from math import copysign
 
 from crewline.model.instance import Instance
+from crewline.model.site import Moment
+from crewline.schedule.labels import as_date
 from crewline.support.exact import Number
 
 TIME_OFF_SCALE = 0.2
 
+_OFF_ANY_AXIS = 1e15
 _MINUTE = timedelta(minutes=1)
 _MARGIN = timedelta(days=3)
 
@@ -30,9 +34,30 @@ def date_on_axis(instance: Instance, moment: datetime) -> float:
     return on_axis(instance, instance.time_of(moment, end_of_day=False), moment)
 
 
+def moment_on_axis(instance: Instance, moment: Moment) -> float:
+    """A bare date is the end of its day. In a dated plan, a number lies off the calendar."""
+    if isinstance(moment, datetime):
+        return date_on_axis(instance, moment)
+    if isinstance(moment, date):
+        return date_on_axis(instance, datetime.combine(moment, time()) + timedelta(days=1))
+    return copysign(_OFF_ANY_AXIS, moment) if instance.calendar else float(moment)
+
+
+def period_on_axis(instance: Instance, begin: Number, end: Number) -> tuple[float, float]:
+    """A period of working time, without any time off that it borders on."""
+
+    def point(at: Number, *, ending: bool) -> float:
+        moment = as_date(instance, at, ending=ending)
+        if isinstance(moment, datetime):
+            return on_axis(instance, at, moment)
+        return moment_on_axis(instance, moment)
+
+    first = point(begin, ending=False)
+    return first, max(first, point(end, ending=True))
+
+
 def now_on_axis(instance: Instance) -> float:
-    moment = instance.clock.date_of(instance.now, ending=False) if instance.clock else None
-    return on_axis(instance, instance.now, moment)
+    return period_on_axis(instance, instance.now, instance.now)[0]
 
 
 def date_at(instance: Instance, time: float) -> datetime:

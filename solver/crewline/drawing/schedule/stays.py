@@ -1,40 +1,75 @@
-"""A schedule as the charts need it: each stop on the time axis, and in words."""
+"""A route as the charts need it: each stop, with what the crew does for it, on the time axis."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
 
 from crewline.drawing import style
-from crewline.drawing.scene import Font, Paint, Rect, Spot, View
-from crewline.drawing.schedule.axis_time import date_on_axis, now_on_axis, on_axis
+from crewline.drawing.crew_looks import CrewLook
+from crewline.drawing.scene import Font, Paint, View
+from crewline.drawing.schedule.axis_time import moment_on_axis, on_axis, period_on_axis
 from crewline.model.instance import Instance
-from crewline.model.site import Moment
-from crewline.schedule.routes import Schedule, Visit
-from crewline.schedule.summary import late_or_spare, span
-from crewline.support.errors import InputError
+from crewline.model.schemes import Stop
+from crewline.model.team import TeamMember
+from crewline.model.timing import Activity, ActivityKind
+from crewline.schedule.labels import visit_deadline
+from crewline.schedule.routes import Route, Visit
 from crewline.support.messages import Message
+
+
+class Spell(NamedTuple):
+    """An activity, and where it begins and ends on the axis."""
+
+    activity: Activity
+    begin: float
+    end: float
+
+    @property
+    def kind(self) -> ActivityKind:
+        return self.activity.kind
 
 
 @dataclass(frozen=True)
 class Stay:
-    """Times are as the axis counts them.
+    """Times are as the axis counts them. A drive home is among the `spells` of the site it leaves.
 
-    `number` is the place in the order. The return to base and finished work have none.
+    `number` is the place in the crew's order. The return to base and finished work have none.
+    `window` is the one that the work lies in.
     """
 
     visit: Visit
+    look: CrewLook
     number: int | None
     done: bool
-    depart: float
-    arrive: float
+    spells: tuple[Spell, ...]
     start: float
     finish: float
     due: float | None
+    window: tuple[float, float] | None
 
     @property
     def site(self) -> str:
         return self.visit.site
+
+    @property
+    def depart(self) -> float:
+        return self.spells[0].begin
+
+    @property
+    def end(self) -> float:
+        return self.spells[-1].end
+
+    @property
+    def work(self) -> list[Spell]:
+        return [spell for spell in self.spells if spell.kind is ActivityKind.WORK]
+
+    @property
+    def ends(self) -> tuple[Stop, Stop]:
+        """Where the work begins and where it ends. For the return, both are the base."""
+        if work := self.work:
+            return work[0].activity.origin, work[0].activity.target
+        return self.spells[-1].activity.target, self.spells[-1].activity.target
 
     @property
     def late(self) -> bool:
@@ -42,7 +77,14 @@ class Stay:
 
     @property
     def paint(self) -> Paint:
-        return style.DONE_WORK if self.done else style.LATE_WORK if self.late else style.WORK
+        if self.done:
+            return style.DONE_WORK
+        return style.LATE_WORK if self.late else Paint(self.look.colour)
+
+    @property
+    def tag(self) -> str:
+        """The shortest label: a number, or a tick for finished work."""
+        return "✓" if self.done else self.look.number(self.number) if self.number else ""
 
     def name(self, language: str) -> str:
         return self.site or Message("Back at base").render(language)
@@ -60,84 +102,52 @@ class Stay:
         return not marked[0], not marked[1], self.done, -overrun
 
 
-def stays_of(instance: Instance, schedule: Schedule) -> list[Stay]:
-    """Finished work, then the visits, then the return to base."""
-    stays = [_stay(instance, visit, None, None) for visit in schedule.done]
-    depart = now_on_axis(instance)
-    for number, visit in enumerate(schedule.stops, 1):
-        stays.append(_stay(instance, visit, number if visit.site else None, depart))
-        depart = stays[-1].finish
-    return stays
+def stays_of(instance: Instance, crew: TeamMember, route: Route, look: CrewLook) -> list[Stay]:
+    """The visits, then the return to base."""
+    activities, stays = list(route.activities), []
+    if home := route.home:
+        standing = Activity(ActivityKind.HOME, home.depart, home.arrive, crew.base, crew.base)
+        last_drive = activities.pop() if home.arrive > home.depart else standing
+        stays.append(_stay(instance, home, look, None, [last_drive]))
+    served: dict[str, list[Activity]] = {site: [] for site in route.order}
+    site = next(iter(served), "")
+    for activity in activities:
+        site = activity.site or site
+        served[site].append(activity)
+    numbered = enumerate(route.visits, 1)
+    return [_stay(instance, v, look, number, served[v.site]) for number, v in numbered] + stays
 
 
-def _stay(instance: Instance, visit: Visit, number: int | None, depart: float | None) -> Stay:
+def finished_stay(instance: Instance, visit: Visit, look: CrewLook) -> Stay:
+    ends = instance.scheme.ends(instance.by_name[visit.site], visit.reversed)
+    work = Activity(ActivityKind.WORK, visit.start, visit.finish, *ends, visit.site)
+    return _stay(instance, visit, look, None, [work])
+
+
+def windows_of(instance: Instance, stay: Stay) -> list[tuple[float, float]]:
+    """All the windows of a site that is still to do."""
+    if stay.window is None:
+        return []
+    windows = instance.windows(instance.by_name[stay.site])
+    return [period_on_axis(instance, *window) for window in windows if window[0] < window[1]]
+
+
+def _stay(
+    instance: Instance, visit: Visit, look: CrewLook, number: int | None, acts: list[Activity]
+) -> Stay:
     start = on_axis(instance, visit.start, visit.start_at)
     finish = on_axis(instance, visit.finish, visit.finish_at)
-    due = _due(instance, visit)
-    if depart is None:
-        return Stay(visit, None, True, start, start, start, finish, due)
-    arrive = max(depart, on_axis(instance, visit.arrive, visit.arrive_at))
-    return Stay(visit, number, False, depart, arrive, start, finish, due)
-
-
-def _due(instance: Instance, visit: Visit) -> float | None:
-    deadline = deadline_of(instance, visit)
-    if isinstance(deadline, date):
-        if not isinstance(deadline, datetime):
-            deadline = datetime.combine(deadline, time()) + timedelta(days=1)
-        return date_on_axis(instance, deadline)
-    if deadline is not None and instance.calendar:
-        return 1e15 if deadline > 0 else -1e15  # It is off the calendar, so off any axis.
-    return None if deadline is None else float(deadline)
-
-
-def deadline_of(instance: Instance, visit: Visit) -> Moment | None:
-    """The deadline as it was written, but as a date if the calendar has one for it."""
-    deadline = instance.by_name[visit.site].deadline if visit.site else instance.return_by
-    if deadline is None or isinstance(deadline, date) or instance.clock is None:
-        return deadline
-    try:
-        return instance.clock.date_of(deadline, ending=True)
-    except InputError:
-        return deadline
-
-
-def place_of(instance: Instance, name: str) -> Message | None:
-    """Where a site is, if its scheme has places."""
-    site = instance.by_name[name]
-    if site.position is not None:
-        unit = instance.units.distance or ""
-        if unit == "km":
-            return Message("km {position}", position=site.position)
-        return Message("{position} {unit}", position=site.position, unit=unit)
-    if site.lat is not None and site.lon is not None:
-        # As maps and satellite navigators take them, in any language.
-        return Message("{place}", place=f"{float(site.lat):.5f}, {float(site.lon):.5f}")
-    return None if site.place is None else Message("{place}", place=site.place)
-
-
-def spot_of(instance: Instance, stay: Stay, rect: Rect, language: str) -> Spot:
-    title = stay.name(language) if stay.number is None else f"{stay.number}. {stay.site}"
-    details = "\n".join(line.render(language) for line in _details(instance, stay))
-    return Spot(rect, title, details, stay.site or None)
-
-
-def _details(instance: Instance, stay: Stay) -> list[Message]:
-    visit, lines = stay.visit, []
-    if visit.site and (place := place_of(instance, visit.site)):
-        lines.append(Message("Place: {place}", place=place))
-    if stay.done:
-        lines.append(Message("Finished: {time}", time=visit.finish_at or visit.finish))
-    else:
-        lines.append(Message("Travel: {span}", span=span(instance, visit.arrive - visit.depart)))
-        lines.append(Message("Arrive: {time}", time=visit.arrive_at or visit.arrive))
-    if visit.start > visit.arrive:
-        lines.append(Message("Wait: {span}", span=span(instance, visit.start - visit.arrive)))
-        lines.append(Message("Start: {time}", time=visit.start_at or visit.start))
-    if visit.site and not stay.done:
-        lines.append(Message("Work: {span}", span=span(instance, visit.finish - visit.start)))
-        lines.append(Message("Finish: {time}", time=visit.finish_at or visit.finish))
-    if visit.lateness is None:
-        return [*lines, Message("No deadline")]
-    lines.append(Message("Finish by: {time}", time=deadline_of(instance, visit)))
-    return [*lines, late_or_spare(instance, visit.lateness)]
+    spells = []
+    for activity in acts:
+        begin, end = start, finish
+        if (activity.begin, activity.end) != (visit.start, visit.finish):
+            begin, end = period_on_axis(instance, activity.begin, activity.end)
+        spells.append(Spell(activity, begin, start if activity.kind is ActivityKind.WAIT else end))
+    deadline = visit_deadline(instance, visit)
+    due = None if deadline is None else moment_on_axis(instance, deadline)
+    windows = instance.windows(instance.by_name[visit.site]) if number else []
+    used = (
+        period_on_axis(instance, a, b) for a, b in windows if a <= visit.start <= visit.finish <= b
+    )
+    done = bool(visit.site) and number is None
+    return Stay(visit, look, number, done, tuple(spells), start, finish, due, next(used, None))

@@ -6,19 +6,19 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from datetime import datetime
 from functools import cached_property
-from math import pi, ulp
+from math import pi
 from typing import NamedTuple
 
 from crewline.drawing import style
 from crewline.drawing.lettering import Space, extent, fit, text_width
-from crewline.drawing.scene import Box, Key, Line, Mark, Paint, Rect, Scene, Text, View
+from crewline.drawing.scene import Box, Line, Mark, Paint, Rect, Scene, Text, View
 from crewline.drawing.schedule.axis_time import TIME_OFF_SCALE, date_at, date_on_axis, now_on_axis
 from crewline.drawing.schedule.stays import Stay
 from crewline.drawing.ticks import date_ticks, number_ticks
+from crewline.model.calendar import DAY_SECONDS
 from crewline.model.instance import Instance
 from crewline.support.messages import Message
 
-_DAY = 86_400
 _LABEL_HEIGHT = 15
 _TICK_ROOM = 46
 
@@ -44,23 +44,11 @@ def axis_height(instance: Instance) -> int:
     return 7 + _LABEL_HEIGHT * (2 if instance.calendar else 1)
 
 
-def time_range(instance: Instance, stays: Sequence[Stay]) -> tuple[float, float]:
-    """The work and the deadlines near it. Far ones are left out, or they would squash the bars."""
-    first = min((stay.depart for stay in stays), default=now_on_axis(instance))
-    last = max((stay.finish for stay in stays), default=first)
-    least = 3600 if instance.calendar else 1e6 * ulp(first) if last > first else max(1, first / 10)
-    length = max(last - first, least)
-    dues = [stay.due for stay in stays if stay.due is not None]
-    near = [due for due in dues if first - 0.2 * length <= due <= last + 0.4 * length]
-    low, high = min([first, *near]), max([first + length, *near])
-    return low - 0.015 * length, high + 0.02 * length
-
-
 class Timeline:
     """Maps the part of a range of time that is in the view's window to the scene's frame."""
 
     def __init__(self, instance: Instance, whole: tuple[float, float], scene: Scene, view: View):
-        self._instance, self._scene, self._language = instance, scene, view.language
+        self.instance, self.scene, self._language = instance, scene, view.language
         self._left, self._right = scene.frame.left, scene.frame.right
         self.first, self.last = in_window(whole, view)
         self._scale = scene.frame.width / (self.last - self.first)
@@ -91,13 +79,21 @@ class Timeline:
         spans = [(self.clamped(a), self.clamped(b)) for a, b in parts if a < self.last]
         return [Rect(a, y - height / 2, max(b, a + 2), y + height / 2) for a, b in spans]
 
+    def mark_windows(
+        self, windows: Sequence[tuple[float, float]], top: float, bottom: float
+    ) -> None:
+        for opens, closes in windows:
+            if opens <= self.last and closes >= self.first:
+                rect = Rect(self.clamped(opens) - 1, top, self.clamped(closes) + 1, bottom)
+                self.scene.bands.append(Box(rect, style.WINDOW))
+
     def mark_deadline(self, stay: Stay, y: float, size: float, *, link: bool) -> None:
         """The deadline, or an arrow towards it, and a line from it to the end of the work."""
         if stay.due is None:
             return
         x, finish = self.clamped(stay.due), self.clamped(stay.finish)
         if link and x != finish:
-            self._scene.lines.append(
+            self.scene.lines.append(
                 Line(finish, y, x, y, style.OVERRUN if stay.late else style.SPARE)
             )
         symbol, angle = style.MISSED_DEADLINE if stay.late else style.DEADLINE, 0.0
@@ -106,11 +102,11 @@ class Timeline:
         if size < 0.5:  # In such a crowd, black marks would drown the work.
             symbol = symbol._replace(paint=Paint(style.RED if stay.late else style.GREY))
         symbol = symbol._replace(size=symbol.size * min(1, size))
-        self._scene.marks.append(Mark(x, y, symbol, angle))
+        self.scene.marks.append(Mark(x, y, symbol, angle))
 
     def draw(self, *, above: bool, below: bool) -> None:
         """The shading, the grid, and labels above the frame, below it, or both."""
-        scene, (_, top, _, bottom) = self._scene, self._scene.frame
+        scene, (_, top, _, bottom) = self.scene, self.scene.frame
         for begin, end, _ in self._pauses:
             scene.bands.append(
                 Box(Rect(self.x(begin), top, self.clamped(end), bottom), style.TIME_OFF)
@@ -123,20 +119,20 @@ class Timeline:
             scene.texts += [label._replace(y=edge + away * (14 + label.y)) for label in labels]
         for y in (top, bottom):
             scene.lines.append(Line(self._left, y + 0.5, self._right, y + 0.5, style.AXIS))
-        if self._instance.progress and self.shows(now := now_on_axis(self._instance)):
+        if self.instance.progress and self.shows(now := now_on_axis(self.instance)):
             scene.lines.append(Line(self.x(now), top, self.x(now), bottom, style.NOW))
 
     def caption(self, room: float) -> str:
-        if self._instance.calendar:
+        if self.instance.calendar:
             days = [moment.date() for moment in self._dates]
             words = Message("{first} – {last}", first=days[0], last=days[1])
             words = words if days[0] != days[1] else Message("{day}", day=days[0])
         else:
-            words = time_heading(self._instance)
+            words = time_heading(self.instance)
         return fit(words.render(self._language), style.QUIET, room)
 
     def _ticks(self) -> list[Tick]:
-        instance, width = self._instance, self._right - self._left
+        instance, width = self.instance, self._right - self._left
         if instance.clock is None:
             widest = text_width(f"{max(-self.first, self.last):.0f}.0", style.QUIET)
             most = width / max(44, widest + 14)
@@ -144,11 +140,11 @@ class Timeline:
             return [Tick(time, time, label) for time, label in numbers]
         first, last = self._dates
         shifts, least = instance.clock.day_seconds, _TICK_ROOM / self._scale
-        if least > shifts + TIME_OFF_SCALE * (_DAY - shifts):
-            least = max(_DAY + 1, _TICK_ROOM / width * (last - first).total_seconds())
+        if least > shifts + TIME_OFF_SCALE * (DAY_SECONDS - shifts):
+            least = max(DAY_SECONDS + 1, _TICK_ROOM / width * (last - first).total_seconds())
         elif least > shifts / 2:
-            least = _DAY
-        hourly = least < _DAY
+            least = DAY_SECONDS
+        hourly = least < DAY_SECONDS
         ticks = []
         for tick in date_ticks(first, last, least, self._language):
             at, until = (date_on_axis(instance, moment) for moment in (tick.at, tick.until))
@@ -158,7 +154,7 @@ class Timeline:
 
     def _labels(self, ticks: Sequence[Tick]) -> list[Text]:
         """Centred on y = 0 and the row beyond. Long days go first, the rest if they fit."""
-        space = Space(Rect(0, -50, self._scene.width, 50))
+        space = Space(Rect(0, -50, self.scene.width, 50))
         spans = [(self.clamped(tick.at), self.clamped(tick.until), tick) for tick in ticks]
         labelled = []
         for left, right, tick in sorted(spans, key=lambda span: round(span[0] - span[1])):
@@ -177,11 +173,11 @@ class Timeline:
 
     @cached_property
     def _dates(self) -> tuple[datetime, datetime]:
-        return date_at(self._instance, self.first), date_at(self._instance, self.last)
+        return date_at(self.instance, self.first), date_at(self.instance, self.last)
 
     def _time_off(self) -> list[Pause]:
         """Only what is wide enough to see: first the breaks go, then the nights."""
-        instance, clock = self._instance, self._instance.clock
+        instance, clock = self.instance, self.instance.clock
         if clock is None or (self._dates[1] - self._dates[0]).days > self._right - self._left:
             return []
         day = clock.day_seconds * self._scale
@@ -202,37 +198,3 @@ def in_window(whole: tuple[float, float], view: View) -> tuple[float, float]:
 def time_heading(instance: Instance) -> Message:
     headings = {"min": Message("Time, min"), "h": Message("Time, h"), "d": Message("Time, d")}
     return headings.get(instance.time_unit or "", Message("Time"))
-
-
-def time_keys(instance: Instance, stays: Sequence[Stay], view: View) -> list[Key]:
-    """The legend's entries for what the two charts against time have in common."""
-    first, last = time_range(instance, stays)
-    dues = [stay.due for stay in stays if stay.due is not None]
-    calendar, clock = instance.calendar, instance.clock
-    rests = (
-        calendar
-        and clock
-        and (clock.day_seconds < _DAY or len(set(calendar.days)) < 7 or calendar.holidays)
-    )
-    keys = [
-        (True, style.box_key(Message("Work"), style.WORK)),
-        (
-            any(s.late and not s.done for s in stays),
-            style.box_key(Message("Late work"), style.LATE_WORK),
-        ),
-        (any(s.done for s in stays), style.box_key(Message("Finished work"), style.DONE_WORK)),
-        (dues, style.mark_key(Message("Finish by"), style.DEADLINE)),
-        (
-            any(not first <= due <= last for due in dues),
-            style.mark_key(Message("Deadline off the chart"), style.FAR_DEADLINE, pi / 2),
-        ),
-        (
-            rests,
-            style.box_key(
-                Message("Time off, shortened"), style.TIME_OFF._replace(line=style.RULES)
-            ),
-        ),
-        (instance.progress, Key(Message("Now"), (Line(0, -8, 0, 8, style.NOW),))),
-        (view.conflict, style.CONFLICT_KEY),
-    ]
-    return [key for wanted, key in keys if wanted]
