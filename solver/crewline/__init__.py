@@ -3,9 +3,11 @@
 The names below are the public API. The modules that define them are internal.
 """
 
+from crewline.advice import Explanation, explain
 from crewline.formats.jsonfile import dump_instance, parse_instance
 from crewline.formats.link import write_link
 from crewline.formats.loading import load
+from crewline.formats.table_loading import read_table
 from crewline.model.calendar import Calendar
 from crewline.model.crew import Crew
 from crewline.model.instance import Instance, Units
@@ -23,6 +25,7 @@ __all__ = [
     "Crew",
     "CrewProgress",
     "Done",
+    "Explanation",
     "InputError",
     "Instance",
     "Line",
@@ -43,8 +46,10 @@ __all__ = [
     "Visit",
     "dump_instance",
     "evaluate",
+    "explain",
     "load",
     "parse_instance",
+    "read_table",
     "solve",
     "write_link",
 ]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from math import inf
 from time import perf_counter
 
@@ -43,7 +44,13 @@ def solve(
     """The plan with the least worst lateness, or the best found in `time_limit` seconds."""
     solver = Solver(instance, method=method, memory_mb=memory_mb)
     solver.run(time_limit)
-    return solver.result()
+    return replace(solver.result(), _as_html=partial(_as_html, instance))
+
+
+def _as_html(instance: Instance, result: Result) -> str:
+    from crewline.drawing import result_html  # Only a notebook needs the charts.
+
+    return result_html(instance, result)
 
 
 @dataclass(frozen=True)
@@ -177,7 +184,9 @@ class Solver:
         if (running := self._running) is None:
             return Result(Status.UNKNOWN, None, None, self.seconds)
         scaled, search = running.scaled, running.search
-        grow = running.tree_grower() if scaled.has_deadlines else None
+        # The textbook's tree knows nothing of a proof that rests on having enough to spare.
+        by_spare = search.proven and search.value not in (None, search.lower_bound)
+        grow = running.tree_grower() if scaled.has_deadlines and not by_spare else None
         bound, routes = _lateness(scaled, search.lower_bound), running.routes()
         if routes is None and search.proven:
             reason = why_no_order(self.instance)

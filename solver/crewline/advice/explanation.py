@@ -14,7 +14,7 @@ from crewline.advice.fixes.menu import Choices, choices
 from crewline.advice.tree.choosing import bound_tree
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
-from crewline.schedule.tree import Tree
+from crewline.schedule.tree import Tree, TreeKind
 from crewline.support.messages import Message
 from crewline.support.steps import Steps
 
@@ -81,6 +81,12 @@ class Explanation:
         return self._run(
             lambda effort: bound_tree(self._instance, self._result, self.conflict, effort)
         )
+
+    @cached_property
+    def deciding_tree(self) -> Tree | None:
+        """The tree of the deciding sites, however small the plan."""
+        given = self._instance, self._result, self.conflict
+        return self._run(lambda effort: bound_tree(*given, effort, kind=TreeKind.DECIDING))
 
     def __str__(self) -> str:
         return self.message.render(self._language)

@@ -58,6 +58,8 @@ def _parser(language: str) -> ArgumentParser:
     method = Message("auto is the fast engine; textbook is the paper's branch and bound")
     solve.add_argument("--method", choices=METHODS, default="auto", help=say(method))
     solve.add_argument("--tree", action="store_true", help=say(Message("show the bound tree")))
+    deciding = Message("show the tree of the few sites that decide the answer")
+    solve.add_argument("--deciding-tree", action="store_true", help=say(deciding))
     explain = Message("say why the plan is late and what would fix it")
     solve.add_argument("--explain", action="store_true", help=say(explain))
 

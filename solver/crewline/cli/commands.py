@@ -8,12 +8,13 @@ from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from pathlib import PurePath
 from threading import Event
+from typing import NamedTuple
 
-from crewline.advice import Conflict, Fix, explain
+from crewline.advice import Choices, Conflict, Fix, FixKind, explain
 from crewline.cli import json_report, text_report
 from crewline.cli.arguments import parse_arguments, uses_table_flags
 from crewline.cli.orders import read_orders
-from crewline.cli.outputs import Outputs
+from crewline.cli.outputs import Outputs, is_tree_file
 from crewline.cli.progress import ProgressLine
 from crewline.cli.terminal import gentle_interrupt, write_lines
 from crewline.formats.jsonfile import MAX_FILE_BYTES
@@ -23,6 +24,7 @@ from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
 from crewline.schedule.scoring import evaluate
 from crewline.schedule.summary import is_as_good
+from crewline.schedule.tree import Tree
 from crewline.solving import Solver
 from crewline.support.errors import InputError
 from crewline.support.messages import Message, Plural
@@ -56,18 +58,23 @@ def _solve(args: Namespace) -> int:
     instance = _open(args)
     with gentle_interrupt() as interrupted:
         result = _search(Solver(instance, method=args.method), args, interrupted)
-        conflict, remedies = _advise(instance, result, args, interrupted)
+        extras = _extras(instance, result, args, interrupted)
     if args.json:
         data = json_report.answer(result)
-        data |= json_report.tree(result.tree) if args.tree else {}
-        data |= json_report.conflict(conflict) if conflict else {}
+        data |= json_report.tree(extras.tree) if args.tree or args.deciding_tree else {}
+        data |= json_report.conflict(extras.conflict) if extras.conflict else {}
+        data |= json_report.without(extras.fallback) if extras.fallback else {}
         lines = [json_report.dump(data, args.lang, sys.stdout)]
     else:
         report = text_report.Report(instance, args.lang)
         lines = report.answer(result, with_overruns=args.explain)
-        lines += report.advice(conflict, remedies) if conflict and result.schedule else []
-        lines += report.tree(result.tree) if args.tree and result.tree else []
-    return _deliver(args, outputs, instance, result, lines)
+        if extras.conflict and (result.schedule or extras.conflict.sites):
+            lines += report.advice(extras.conflict, extras.choices)
+        lines += report.without(extras.fallback) if extras.fallback else []
+        lines += (
+            report.tree(extras.tree) if extras.tree and (args.tree or args.deciding_tree) else []
+        )
+    return _deliver(args, outputs, instance, result, lines, extras.tree)
 
 
 def _evaluate(args: Namespace) -> int:
@@ -134,26 +141,50 @@ def _search(solver: Solver, args: Namespace, interrupted: Event) -> Result:
     return solver.result()
 
 
-def _advise(
-    instance: Instance, result: Result, args: Namespace, interrupted: Event
-) -> tuple[Conflict | None, tuple[Fix, ...]]:
-    if not args.explain:
-        return None, ()
+class _Extras(NamedTuple):
+    conflict: Conflict | None
+    choices: Choices
+    tree: Tree | None
+
+    @property
+    def fallback(self) -> Fix | None:
+        """Where no plan is allowed, the best one without the fewest sites."""
+        return next((fix for fix in self.choices.fixes if fix.kind is FixKind.LEAVE_OUT), None)
+
+
+def _extras(instance: Instance, result: Result, args: Namespace, interrupted: Event) -> _Extras:
+    """The advice and the tree, as far as they were asked for. Clashing windows always get advice."""
+    clash = result.status is Status.INFEASIBLE and instance.version > 1
+    wants_advice = args.explain or clash
+    wants_choices = clash or (args.explain and not args.json)
+    wants_tree = args.tree or args.deciding_tree or any(map(is_tree_file, args.out))
+    tree = result.tree if wants_tree and not args.deciding_tree else None
+    parts = wants_choices + (wants_tree and tree is None)
+    if not (wants_advice or parts):
+        return _Extras(None, Choices(), tree)
     # Even a search that took all the time leaves a moment for the plainest advice.
-    seconds = max(args.time_limit - result.seconds, 2 * _SLICE) / (1 if args.json else 2)
+    seconds = max(args.time_limit - result.seconds, 2 * _SLICE) / (1 + parts)
     found = explain(
         instance, result, time_limit=seconds, language=args.lang, stop=interrupted.is_set
     )
-    return found.conflict, () if args.json else found.choices.fixes
+    if wants_tree and tree is None:
+        tree = found.deciding_tree
+    choices = found.choices if wants_choices else Choices()
+    return _Extras(found.conflict if wants_advice else None, choices, tree)
 
 
 def _deliver(
-    args: Namespace, outputs: Outputs, instance: Instance, result: Result, lines: Iterable[str]
+    args: Namespace,
+    outputs: Outputs,
+    instance: Instance,
+    result: Result,
+    lines: Iterable[str],
+    tree: Tree | None = None,
 ) -> int:
     try:
         write_lines(sys.stdout, lines)
     finally:
-        _note(args, outputs.write(instance, result))
+        _note(args, outputs.write(instance, result, tree))
     return WITH_PLAN if result.schedule else WITHOUT_PLAN
 
 

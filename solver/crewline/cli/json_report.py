@@ -7,11 +7,12 @@ from datetime import datetime
 from fractions import Fraction
 from typing import TextIO
 
-from crewline.advice import Conflict
+from crewline.advice import Conflict, Fix
 from crewline.cli.terminal import can_write
+from crewline.schedule.deciding_tree import DecidingTree
 from crewline.schedule.result import Result
 from crewline.schedule.routes import Route, Visit
-from crewline.schedule.tree import Tree
+from crewline.schedule.tree import Node, Tree
 from crewline.support.exact import decimal_places, exact_text
 from crewline.support.messages import Message, to_minute
 
@@ -69,10 +70,21 @@ def tree(grown: Tree | None) -> dict[str, object]:
     if grown is None:
         return {"tree": [], "tree_kind": None, "tree_left_out": 0}
     nodes = [
-        {"suffix": grown.suffix(node), "bound": node.bound, "outcome": node.outcome.value}
+        {**_case(grown, node), "bound": node.bound, "outcome": node.outcome.value}
         for node in grown.nodes[1:]
     ]
     return {"tree": nodes, "tree_kind": grown.kind.value, "tree_left_out": grown.left_out}
+
+
+def _case(grown: Tree, node: Node) -> dict[str, object]:
+    if not isinstance(grown, DecidingTree):
+        return {"suffix": grown.suffix(node)}
+    routes = [{"crew": crew, "order": order} for crew, order in grown.routes(node).items()]
+    return {"parent": node.parent, "case": grown.label(node), "routes": routes}
+
+
+def without(fallback: Fix) -> dict[str, object]:
+    return {"without": {"sites": fallback.sites, **answer(fallback.result)}}
 
 
 def conflict(found: Conflict) -> dict[str, object]:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from crewline.formats.jsonfile import dump_instance
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
+from crewline.schedule.tree import Tree
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.messages import Message
@@ -50,7 +51,7 @@ class Outputs:
             return
         raise InputError(_cannot_write(path, reason))
 
-    def write(self, instance: Instance, result: Result) -> list[Message]:
+    def write(self, instance: Instance, result: Result, tree: Tree | None) -> list[Message]:
         """Write every file that can be, and return notes on those that had no order to hold."""
         notes, faults = [], []
         for pattern in self._paths:
@@ -59,7 +60,7 @@ class Outputs:
                 continue
             for path, crew in _files(pattern, result).items():
                 try:
-                    path.write_bytes(self._content(pattern, instance, result, crew))
+                    path.write_bytes(self._content(pattern, instance, result, tree, crew))
                 except OSError as error:
                     faults.append(_cannot_write(path, str(error.strerror)))
                 except InputError as error:
@@ -68,23 +69,35 @@ class Outputs:
             raise InputError(*faults)
         return notes
 
-    def _content(self, path: Path, instance: Instance, result: Result, crew: str | None) -> bytes:
+    def _content(
+        self, path: Path, instance: Instance, result: Result, tree: Tree | None, crew: str | None
+    ) -> bytes:
         extension, language = path.suffix.lower(), self._language
         if extension == ".json":
             return dump_instance(instance).encode()
         if extension in (".svg", ".html"):
             from crewline import drawing
 
-            charts = {"route": drawing.route_svg, "tree": drawing.tree_svg}
-            chart = charts.get(re.split(r"[\W_]", path.stem.lower())[-1], drawing.gantt_svg)
-            draw = chart if extension == ".svg" else drawing.work_order_html
-            return draw(instance, result, language).encode()
+            if extension == ".html":
+                return drawing.work_order_html(instance, result, language, crew=crew).encode()
+            if is_tree_file(path):
+                return drawing.tree_svg(instance, result, language, tree).encode()
+            chart = drawing.route_svg if _last_word(path) == "route" else drawing.gantt_svg
+            return chart(instance, result, language, drawing.ChartOptions(crew=crew)).encode()
         from crewline.formats import exports
 
         if extension == ".ics":
             return exports.to_ics(instance, result, language, crew=crew, zone=self._zone)
         export = exports.to_xlsx if extension == ".xlsx" else exports.to_csv
         return export(instance, result, language)
+
+
+def is_tree_file(path: str | Path) -> bool:
+    return Path(path).suffix.lower() == ".svg" and _last_word(Path(path)) == "tree"
+
+
+def _last_word(path: Path) -> str:
+    return re.split(r"[\W_]", path.stem.lower())[-1]
 
 
 def _files(pattern: Path, result: Result) -> dict[Path, str | None]:

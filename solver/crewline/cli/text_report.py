@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from crewline.advice import Conflict, Fix, overruns
+from crewline.advice import Choices, Conflict, Fix, overruns
 from crewline.cli.terminal import table
 from crewline.model.instance import Instance
+from crewline.schedule.deciding_tree import DecidingTree
 from crewline.schedule.labels import visit_deadline, visit_place, visit_window
 from crewline.schedule.result import Result, Status
 from crewline.schedule.routes import Route, Schedule, Visit
@@ -68,16 +69,25 @@ class Report:
             ]
         return lines
 
-    def advice(self, conflict: Conflict, fixes: Sequence[Fix]) -> list[str]:
+    def advice(self, conflict: Conflict, choices: Choices) -> list[str]:
         lines = ["", self._show(conflict.message)]
-        if fixes:
+        if choices.fixes:
             lines += ["", self._show(Message("What would help, each checked by solving again:"))]
-        for fix in fixes:
+        for fix in choices.fixes:
             outcome = headline(fix.instance, fix.result)
             lines.append(f"- {self._show(fix.message)}. {self._show(outcome)}.")
+        if choices.crews:
+            lines += ["", self._show(choices.crews.message)]
         return lines
 
+    def without(self, fallback: Fix) -> list[str]:
+        title = Message("The best plan found without {sites}:", sites=fallback.sites)
+        rest = Report(fallback.instance, self.language).answer(fallback.result, with_overruns=False)
+        return ["", self._show(title), *rest]
+
     def tree(self, tree: Tree) -> list[str]:
+        if isinstance(tree, DecidingTree):
+            return self._deciding_tree(tree)
         lines = ["", self._show(tree.caption)]
         for step in range(1, tree.last_step):
             parent = tree.expanded_at(step)
@@ -89,6 +99,17 @@ class Report:
             lines += [f"{step}. {self._show(tree.story(step))}", *self._table(rows, "<<><")]
         if tree.left_out:
             lines.append(self._show(Message("Nodes left out: {count}.", count=tree.left_out)))
+        return [*lines, self._show(tree.story(tree.last_step))]
+
+    def _deciding_tree(self, tree: DecidingTree) -> list[str]:
+        """Each case with its sum, set in from the case that it is a part of."""
+        lines, nodes = ["", self._show(tree.caption)], [tree.nodes[0]]
+        while nodes:
+            node = nodes.pop()
+            nodes += reversed(tree.children(node))
+            indent, total = "  " * node.depth, tree.bound_sum(node)
+            lines.append(f"{indent}- {self._show(tree.label(node))}. {self._show(tree.why(node))}")
+            lines += [f"{indent}  {self._show(total.message)}"] if total else []
         return [*lines, self._show(tree.story(tree.last_step))]
 
     def comparison(self, own: Schedule, best: Result) -> list[str]:

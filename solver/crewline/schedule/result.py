@@ -34,6 +34,9 @@ class Result:
     reason: Message | None = None
     _grow_tree: Callable[[], Steps[Tree]] | None = field(default=None, compare=False, repr=False)
     travel_bound: Number | None = field(default=None, kw_only=True)
+    _as_html: Callable[[Result], str] | None = field(
+        default=None, compare=False, repr=False, kw_only=True
+    )
     _grown: list[Tree] = field(default_factory=list, init=False, compare=False, repr=False)
 
     @property
@@ -56,6 +59,10 @@ class Result:
     def tree(self) -> Tree | None:
         """The bound tree, worked out when first asked for. None if nothing was searched."""
         return finish(self.tree_steps())
+
+    def _repr_html_(self) -> str | None:
+        """What a notebook shows: the headline, the table and the Gantt chart."""
+        return self._as_html(self) if self._as_html else None
 
     def tree_steps(self) -> Steps[Tree | None]:
         """`tree`, as resumable work."""

@@ -46,6 +46,7 @@ class Scheme(ABC):
     """
 
     type: ClassVar[str]
+    label: ClassVar[Message]
     max_sites: ClassVar[int]
     spot_kind: ClassVar[Kind | None] = None
     metric: ClassVar[bool] = True

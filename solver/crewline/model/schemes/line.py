@@ -13,6 +13,7 @@ from crewline.model.site import Site
 from crewline.problem.geometry import Geometry, LineGeometry
 from crewline.support.checks import Checker
 from crewline.support.exact import Number, ratio, to_exact
+from crewline.support.messages import Message
 from crewline.support.steps import Steps
 
 
@@ -22,6 +23,7 @@ class Line(Corridor):
     speed: Annotated[Number, SPEED] = 1
 
     type = "line"
+    label = Message("Line")
 
     def check_settings(self, checker: Checker, sites: Sequence[Site]) -> None:
         checker.at("start").number(self.start)

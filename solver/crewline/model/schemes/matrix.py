@@ -40,6 +40,7 @@ class Matrix(Scheme):
     ]
 
     type = "matrix"
+    label = Message("Matrix")
     max_sites = 500
     spot_kind = Kind.ROW
     metric = False

@@ -49,6 +49,7 @@ class Network(Scheme):
     speed: Annotated[Number, SPEED] = 1
 
     type = "network"
+    label = Message("Network")
     max_sites = 500
     spot_kind = Kind.TEXT
 

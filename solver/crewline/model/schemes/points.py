@@ -31,6 +31,7 @@ class Points(Scheme):
     detour: Annotated[Number, Field(Kind.NUMBER, Message("Detour factor"))] = 1
 
     type = "points"
+    label = Message("Points")
     max_sites = 500
     spot_kind = Kind.POINT
     metric = False  # Rounding to the metre can break the triangle inequality.

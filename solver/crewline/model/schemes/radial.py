@@ -11,6 +11,7 @@ from crewline.model.site import Site
 from crewline.problem.geometry import Geometry, MatrixGeometry, RadialGeometry
 from crewline.support.checks import Checker
 from crewline.support.exact import Number
+from crewline.support.messages import Message
 from crewline.support.steps import Steps
 
 
@@ -25,6 +26,7 @@ def _back(stop: Stop) -> Number:
 @dataclass(frozen=True)
 class Radial(Scheme):
     type = "radial"
+    label = Message("Radial")
     max_sites = 2000
 
     def check_site(self, checker: Checker, site: Site) -> None:

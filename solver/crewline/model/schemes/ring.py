@@ -28,6 +28,7 @@ class Ring(Corridor):
     one_way: Annotated[bool, Field(Kind.FLAG, Message("One way"))] = False
 
     type = "ring"
+    label = Message("Ring")
 
     def directions(self, site: Site) -> tuple[bool, ...]:
         return (False,) if self.one_way else super().directions(site)
