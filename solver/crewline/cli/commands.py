@@ -68,8 +68,10 @@ def _solve(args: Namespace) -> int:
     else:
         report = text_report.Report(instance, args.lang)
         lines = report.answer(result, with_overruns=args.explain)
-        if extras.conflict and (result.schedule or extras.conflict.sites):
-            lines += report.advice(extras.conflict, extras.choices)
+        if extras.conflict and result.status is Status.INFEASIBLE:
+            lines = report.advice(extras.conflict, extras.choices)  # It begins with the reason.
+        elif extras.conflict and (result.schedule or extras.choices.fixes):
+            lines += ["", *report.advice(extras.conflict, extras.choices)]
         lines += report.without(extras.fallback) if extras.fallback else []
         lines += (
             report.tree(extras.tree) if extras.tree and (args.tree or args.deciding_tree) else []
@@ -153,7 +155,7 @@ class _Extras(NamedTuple):
 
 
 def _extras(instance: Instance, result: Result, args: Namespace, interrupted: Event) -> _Extras:
-    """The advice and the tree, as far as they were asked for. Clashing windows always get advice."""
+    """The advice and the tree, as far as they were asked for. A clash always gets advice."""
     clash = result.status is Status.INFEASIBLE and instance.version > 1
     wants_advice = args.explain or clash
     wants_choices = clash or (args.explain and not args.json)

@@ -77,13 +77,14 @@ class Outputs:
             return dump_instance(instance).encode()
         if extension in (".svg", ".html"):
             from crewline import drawing
+            from crewline.drawing.options import ChartOptions
 
             if extension == ".html":
                 return drawing.work_order_html(instance, result, language, crew=crew).encode()
             if is_tree_file(path):
                 return drawing.tree_svg(instance, result, language, tree).encode()
             chart = drawing.route_svg if _last_word(path) == "route" else drawing.gantt_svg
-            return chart(instance, result, language, drawing.ChartOptions(crew=crew)).encode()
+            return chart(instance, result, language, ChartOptions(crew=crew)).encode()
         from crewline.formats import exports
 
         if extension == ".ics":

@@ -70,7 +70,7 @@ class Report:
         return lines
 
     def advice(self, conflict: Conflict, choices: Choices) -> list[str]:
-        lines = ["", self._show(conflict.message)]
+        lines = [self._show(conflict.message)]
         if choices.fixes:
             lines += ["", self._show(Message("What would help, each checked by solving again:"))]
         for fix in choices.fixes:

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import pytest
 
-from crewline import Crew, Instance, Line, Site
+from crewline import Crew, Instance, Line, Site, solve
 from crewline.cli.progress import ProgressLine
 from crewline.solving import Solver
+from tests.paths import CASES
 from tests.solver.sample_plans import case
 from tests.solver.schedule.test_scoring import WEEK
 
@@ -97,3 +98,26 @@ def test_a_long_search_shows_progress_on_a_terminal_only(on_a_terminal):
     line.clear()
     assert ("3 s: just in time, proven" in stream.getvalue()) == on_a_terminal
     assert not stream.getvalue().rpartition("\r")[2]
+
+
+def test_windows_that_clash_end_in_a_plan_without_the_fewest(run, answer):
+    clash = CASES / "field/no-window-left.json"
+    text = run("solve", clash, status=1).out
+    assert text.count("cannot all be kept") == 1
+    assert "The best plan found without" in text
+    data = answer("solve", clash, status=1)
+    assert (data["status"], sorted(data["conflict"])) == ("infeasible", ["A", "B"])
+    assert sorted([*data["without"]["sites"], *data["without"]["order"]]) == ["A", "B"]
+
+
+def test_the_tree_of_several_crews_is_that_of_the_deciding_sites(run, answer, tmp_path):
+    plan = CASES / "field/crews-cross.json"
+    assert answer("solve", plan, "--tree")["tree_kind"] == "deciding"
+    assert "- All plans." in run("solve", plan, "--tree", "--out", tmp_path / "tree.svg").out
+    assert "All plans" in (tmp_path / "tree.svg").read_text("utf-8")
+    assert answer("solve", CASES / "paper.json", "--deciding-tree")["tree_kind"] == "deciding"
+
+
+def test_a_result_shows_itself_in_a_notebook():
+    html = solve(PLAN)._repr_html_()
+    assert all(part in html for part in ("All sites on time", "<table", "<svg", "East=1"))
