@@ -9,6 +9,7 @@ from time import perf_counter
 from crewline.formats.form import Draft
 from crewline.formats.form.reading import Reading, read_draft
 from crewline.model.instance import Instance
+from crewline.model.scaling import lone_crew
 from crewline.schedule.result import Result, Status
 from crewline.schedule.routes import Schedule
 from crewline.schedule.tree import Tree, TreeKind
@@ -131,6 +132,8 @@ class Job:
         if (instance := self.reading.instance) is None:
             self.searching = False
             return
+        if not lone_crew(instance):  # The plan has outgrown the textbook method.
+            self._method = "auto"
         self._solver = Solver(instance, method=self._method, memory_mb=_MEMORY_MB, hint=hint)
         await self._search(self._solver)
 

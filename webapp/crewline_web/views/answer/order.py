@@ -19,7 +19,7 @@ from crewline.support.exact import Number
 from crewline.support.messages import Message, to_minute
 from crewline_web.state.advice import Shown, in_trouble
 from crewline_web.views.answer.crews import crew_name
-from crewline_web.views.answer.order_lines import Line, Time, lines_of
+from crewline_web.views.answer.order_lines import Line, lines_of
 from crewline_web.views.input.labels import label
 from crewline_web.views.markup import LANGUAGE, Content, Html, fragment, h, on_change, on_click, say
 from crewline_web.views.widgets import button, data_table
@@ -60,8 +60,11 @@ class OrderTable:
         return self.shown.schedule.max_lateness is not None and not in_trouble(self.shown.result)
 
     @cached_property
-    def _names_crews(self) -> bool:
-        return self.crew is None and len(self.shown.instance.team) > 1
+    def _crew_cells(self) -> dict[str | None, Html]:
+        """The column of crews, which a table of one crew lacks."""
+        instance = self.shown.instance
+        crews = instance.team if self.crew is None and len(instance.team) > 1 else ()
+        return {crew.name: h("td.text", crew_name(instance, crew.name)) for crew in crews}
 
     @cached_property
     def _looks(self) -> dict[str | None, CrewLook]:
@@ -77,7 +80,7 @@ class OrderTable:
         hint = Message("How much longer this work alone may take, with every site still on time")
         headings = [
             self.ticking and h("th", Message("Done")),
-            self._names_crews and h("th.text", Message("Crew")),
+            bool(self._crew_cells) and h("th.text", Message("Crew")),
             h("th", Message("No.")),
             h("th.name", label("name", self.draft)),
             *(h("th", title) for title in times),
@@ -112,7 +115,7 @@ class OrderTable:
         first = h("tr", cells, id=None if line.resumed else f"stop-{row}", **marks)
         if line.resumed or not (facts := self._facts(stop)):
             return first
-        indent = 1 + self.ticking + self._names_crews
+        indent = 1 + self.ticking + bool(self._crew_cells)
         rest = h("td.text", h("p", facts), colspan=str(len(self._headings) - indent))
         return fragment(first, h("tr.facts", h("td", colspan=str(indent)), rest, **marks))
 
@@ -134,7 +137,7 @@ class OrderTable:
     def _lead(self, line: Line, tick: Html | None) -> Content:
         return [
             h("td", tick) if self.ticking else None,
-            h("td.text", crew_name(self.shown.instance, line.crew)) if self._names_crews else None,
+            self._crew_cells.get(line.crew),
             h("td", line.number and self._looks[line.crew].number(line.number)),
         ]
 
@@ -170,11 +173,10 @@ class OrderTable:
     def _times(self, line: Line) -> Iterator[Html]:
         """Arrival, start and finish. A date is given once for each day."""
         day = line.day
-        time: Time
         for time in (line.arrive, line.start, line.finish):
             if isinstance(time, datetime):
-                same_day, day = to_minute(time).date() == day, to_minute(time).date()
-                yield h("td", _clock(time) if same_day else self._moment(time))
+                before, day = day, to_minute(time).date()
+                yield h("td", _clock(time) if day == before else self._moment(time))
             else:
                 yield h("td", time)
 
