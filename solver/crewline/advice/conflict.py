@@ -11,6 +11,7 @@ from crewline.advice.orders import by_urgency
 from crewline.advice.parts import Relaxation, only
 from crewline.advice.relief import lateness_of, without_each
 from crewline.advice.wording import joined, some_of
+from crewline.model.infeasibility import undoable
 from crewline.model.instance import Instance
 from crewline.model.scaling import lone_crew
 from crewline.schedule.result import Result, Status
@@ -92,7 +93,7 @@ def _clash(instance: Instance, result: Result, effort: Effort) -> Steps[Conflict
                 sites=some_of(sites),
             )
         )
-    elif sites:
+    elif sites and not (yield from undoable(instance)):  # Else the reason names it.
         said.append(Message("{site} cannot be done, even with all others left out.", site=sites[0]))
     said += _caveats(found, len(sites), clash=True)
     return Conflict(joined(*said), sites, None, True, found.minimal)
@@ -140,7 +141,10 @@ class Shrinking:
                 needed.add(rest.pop())
         self.cut_short = self.cut_short or bool(rest)
         kept = needed.union(rest)
-        self.shortcuts = not self.cut_short and not (yield from self._is_minimal_as_written(kept))
+        if not self.cut_short:
+            shortcuts = yield from self._effort.pay_for(self._relaxation.has_shortcuts(kept))
+            self.cut_short = shortcuts is None
+            self.shortcuts = bool(shortcuts) and not (yield from self._is_minimal_as_written(kept))
         return kept
 
     def _by_suspicion(self) -> list[str]:
@@ -171,7 +175,8 @@ class Shrinking:
         return high
 
     def _forces(self, sites: Collection[str]) -> Steps[bool | None]:
-        return (yield from self._ask((yield from self._relaxation.only(sites))))
+        part = yield from self._effort.pay_for(self._relaxation.only(sites))
+        return None if part is None else (yield from self._ask(part))
 
     def _ask(self, part: Instance) -> Steps[bool | None]:
         """Whether it is proven that a part cannot do better. None if neither is known."""
@@ -191,10 +196,9 @@ class Shrinking:
 
     def _is_minimal_as_written(self, kept: set[str]) -> Steps[bool]:
         """Whether, less any one site, the rest do better with no shortcut through another."""
-        if not (yield from self._relaxation.has_shortcuts(kept)):
-            return True
         for name in sorted(kept):
-            if (yield from self._ask(only(self._instance, kept - {name}))) is not False:
+            part = only(self._instance, kept - {name})
+            if self._effort.spent or (yield from self._ask(part)) is not False:
                 return False
         return True
 

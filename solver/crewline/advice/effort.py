@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TypeVar
 
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
 from crewline.solving import Hint, Solver
 from crewline.support.exact import Number
 from crewline.support.steps import Steps
+
+_T = TypeVar("_T")
 
 DEFAULT_STEPS = 3000
 
@@ -45,6 +48,19 @@ class Effort:
         self.left -= steps
         if self.whole is not None:
             self.whole.spend(steps)
+
+    def pay_for(self, steps: Steps[_T]) -> Steps[_T | None]:
+        """Do some work, and give up on it, with None, once the effort is spent."""
+        try:
+            while True:
+                next(steps)
+                self.spend()
+                if self.spent:
+                    return None
+                yield
+        except StopIteration as end:
+            answer: _T = end.value
+            return answer
 
     def share(self, parts: int) -> Effort:
         """One of so many equal parts of what is left."""

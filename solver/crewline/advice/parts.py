@@ -54,7 +54,7 @@ class Relaxation:
         self.instance = instance
         self._overnight = overnight
         self._shortcuts: dict[Speed, Shortcuts] = {}
-        self.ignores_a_shortcut = False
+        self._allowed_splitting = self.ignores_a_shortcut = False
 
     def only(self, names: Collection[str]) -> Steps[Instance]:
         """The relaxed part with these sites. It has the plan's scheme if no drive is shorter."""
@@ -66,18 +66,19 @@ class Relaxation:
             return part
         scheme = _Shortened(instance.scheme, legs, None)
         team = [replace(c, travel=scheme.at_speed(c.speed).travel(part.sites)) for c in part.team]
-        calendar = instance.calendar
-        if calendar and calendar.home == "daily":
-            # With shorter drives more work fits a day, and would have to wait for a whole one.
-            calendar = replace(calendar, unbroken=False)
-        return _with(part, scheme=scheme, team=tuple(team), calendar=calendar)
+        shortened = _with(part, scheme=scheme, team=tuple(team))
+        if instance.calendar and _whole_jobs(shortened) != _whole_jobs(part):
+            # With shorter drives more work fits into a day, and would have to wait for a whole one.
+            self._allowed_splitting = True
+            return _with(shortened, calendar=replace(instance.calendar, unbroken=False))
+        return shortened
 
     def has_shortcuts(self, names: Collection[str]) -> Steps[bool]:
-        """Whether any site, kept or not, shortens a drive of the part with these sites."""
+        """Whether shortcuts may have made a part of these sites easier than it is as written."""
         for ways in (yield from self._by_speed()).values():
             if (yield from ways.between(only(self.instance, names))):
                 return True
-        return False
+        return self._allowed_splitting
 
     def _by_speed(self) -> Steps[dict[Speed, Shortcuts]]:
         for crew in self.instance.crews_at_work:
@@ -93,6 +94,13 @@ class Relaxation:
             return work, 0
         self.ignores_a_shortcut = True
         return work, work
+
+
+def _whole_jobs(part: Instance) -> list[bool]:
+    if not (part.calendar and part.calendar.unbroken):
+        return []
+    ways = [(site, way) for site in part.remaining for way in part.scheme.directions(site)]
+    return [Job(part, crew, *way).is_whole for crew in part.crews_at_work for way in ways]
 
 
 def shortcuts(

@@ -21,7 +21,7 @@ from crewline.advice import (
     Effort,
     deciding_sites,
 )
-from crewline.advice.parts import only
+from crewline.advice.parts import Relaxation, only
 from crewline.support.steps import finish
 from tests.solver.advice.exhaustive import least_lateness, solved_field_plans, solved_plans
 from tests.solver.by_definition import optimum
@@ -144,3 +144,14 @@ def test_with_enough_spare_time_there_is_nothing_to_prove():
     conflict = finish(deciding_sites(plan, replace(solve(plan), lower_bound=-99)))
     assert (conflict.sites, conflict.lateness) == ((), None)
     assert "nothing to prove" in str(conflict.message)
+
+
+def test_a_shortcut_that_would_make_work_fit_a_day_does_not_make_a_part_harder():
+    # Long is split over two days. By way of Hop it would fit into one, and wait for the second.
+    times = [[0, 0, 3], [0, 0, 1], [3, 3, 0]]
+    days = Calendar(
+        datetime(2027, 3, 1, 10), hours=[("08:00", "18:00")], home="daily", unbroken=True
+    )
+    plan = Instance(Matrix(times), [Site("Hop", 0), Site("Long", 5, 0)], calendar=days)
+    part = finish(Relaxation(plan).only(["Long"]))
+    assert least_lateness(part) <= least_lateness(plan)

@@ -77,6 +77,7 @@ def leave_out(trouble: Trouble, effort: Effort) -> Steps[list[Fix]]:
         yield from clashes.fit_in(effort.share(2))
     if clashes.schedule is None:
         return []
+    fewest = yield from clashes.is_fewest(effort.share(4))
     rivals = [clashes.left_out, *clashes.swaps(clashes.left_out)][:_MOST_RIVALS]
     options = []
     for number, names in enumerate(rivals):
@@ -88,7 +89,7 @@ def leave_out(trouble: Trouble, effort: Effort) -> Steps[list[Fix]]:
         return []
     result, changed, names = min(options, key=lambda option: lateness(option[0]))
     sites = tuple(site.name for site in instance.remaining if site.name in names)
-    text = _leave_out_text(sites, fewest=(yield from clashes.is_fewest()))
+    text = _leave_out_text(sites, fewest=fewest)
     return [Fix(FixKind.LEAVE_OUT, text, changed, result, sites)]
 
 
@@ -178,7 +179,7 @@ class _Clashes:
             if len(batch) > 1:
                 batches += [batch[len(batch) // 2 :], batch[: len(batch) // 2]]
 
-    def is_fewest(self) -> Steps[bool]:
+    def is_fewest(self, effort: Effort) -> Steps[bool]:
         """It is proven if there are as many clashes with no site in common."""
         used: set[str] = set()
         apart = 0
@@ -186,5 +187,5 @@ class _Clashes:
             if used.isdisjoint(clash):
                 used, apart = used | clash, apart + 1
         # With shortcuts, leaving out one site can make others clash.
-        shortcuts = yield from Relaxation(self._instance).has_shortcuts(self._rank)
-        return apart == len(self.left_out) and not shortcuts
+        check = effort.pay_for(Relaxation(self._instance).has_shortcuts(self._rank))
+        return apart == len(self.left_out) and (yield from check) is False

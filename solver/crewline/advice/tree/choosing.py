@@ -7,7 +7,7 @@ from functools import partial
 
 from crewline.advice.conflict import Conflict, at_best, deciding_sites
 from crewline.advice.effort import Effort
-from crewline.advice.parts import Relaxation
+from crewline.advice.parts import Relaxation, only
 from crewline.advice.tree.branch import Branch
 from crewline.advice.tree.endings import Endings
 from crewline.advice.tree.growing import MOST_NODES, Proof, grow
@@ -82,7 +82,7 @@ def _shortest_proof(
     instance: Instance, shown: Schedule, sites: tuple[str, ...], goal: Number, effort: Effort
 ) -> Steps[Proof]:
     relaxation, wording = Relaxation(instance), _wording(instance)
-    workload = yield from workload_of(instance, sites)
+    workload = yield from workload_of(instance, sites, effort.share(2))
     facts = relaxation, workload, sites, shown, goal, wording
     several = len(instance.crews_at_work) > 1
     share = effort.share(2 if several else 1)
@@ -169,9 +169,9 @@ def _caption(
         )
     else:
         said.append(Message("Each case says who does some of the sites, in any order."))
-    crews = [replace(crew, name=None) for crew in instance.crews_at_work]
+    crews = [replace(crew, name=None) for crew in only(instance, sites).crews_at_work]
     if len(set(crews)) < len(crews):
-        said.append(Message("Of crews that are alike, one stands for all."))
+        said.append(Message("Of crews that are alike for these sites, one stands for all."))
     return joined(*said)
 
 

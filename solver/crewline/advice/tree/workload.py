@@ -15,6 +15,7 @@ from functools import cache
 from math import inf
 from typing import NamedTuple
 
+from crewline.advice.effort import Effort
 from crewline.advice.parts import only, shortcuts
 from crewline.model.instance import Instance
 from crewline.model.schemes import Stop, Travel
@@ -67,18 +68,23 @@ class Load(NamedTuple):
     sites: tuple[tuple[str, int | None], ...]
 
 
-def workload_of(instance: Instance, names: Sequence[str]) -> Steps[Workload]:
+def workload_of(instance: Instance, names: Sequence[str], effort: Effort) -> Steps[Workload]:
     """The bound for these sites of a plan. It holds whichever others come between them."""
 
     def stays(job: Job, work: Number) -> tuple[Number, Number]:
         return (stay := _covered(job.crew, job.first, job.last, work)), stay
 
-    part, ways = only(instance, names), {}
-    for crew in part.crews_at_work:
-        if crew.speed not in ways:
-            legs = yield from (yield from shortcuts(instance, crew.speed, stays)).between(part)
-            ways[crew.speed] = cache(legs.travel if legs else crew.travel)
-    return Workload(part, ways)
+    def quickest(part: Instance) -> Steps[dict[Number | None, Travel]]:
+        ways: dict[Number | None, Travel] = {}
+        for speed, crew in {crew.speed: crew for crew in part.crews_at_work}.items():
+            legs = yield from (yield from shortcuts(instance, speed, stays)).between(part)
+            ways[speed] = cache(legs.travel if legs else crew.travel)
+        return ways
+
+    part = only(instance, names)
+    if instance.goes_home and not instance.scheme.metric:  # A night at base may be a shortcut too.
+        return Workload(part, None)
+    return Workload(part, (yield from effort.pay_for(quickest(part))))
 
 
 def _covered(crew: TeamMember, first: Stop, last: Stop, work: Number) -> Number:
@@ -94,9 +100,12 @@ def able_crews(instance: Instance, site: Site) -> frozenset[int]:
 
 
 class Workload:
-    """`ways` has, for each speed, legs that no way round by other sites can beat."""
+    """`ways` has, for each speed, legs that no way round by other sites can beat.
 
-    def __init__(self, part: Instance, ways: Mapping[Number | None, Travel]) -> None:
+    Without them, no driving is counted.
+    """
+
+    def __init__(self, part: Instance, ways: Mapping[Number | None, Travel] | None) -> None:
         self._part, self._crews, self._ways = part, part.crews_at_work, ways
         self._now = min(crew.sets_off for crew in self._crews)
         tasks = sorted(
@@ -142,11 +151,9 @@ class Workload:
     def _walk(self, index: int, chain: Sequence[str], opening: Number) -> list[_Reached]:
         """Each site of a chain, from the first that opens so late."""
         crew, scheme = self._crews[index], self._part.scheme
-        # On a scheme with shortcuts, the way through a night at base may be one.
-        drives = scheme.metric or not self._part.goes_home
 
         def leg(origin: Stop, target: Stop) -> Number:
-            return (self._ways[crew.speed](origin, target) or 0) if drives else 0
+            return (self._ways[crew.speed](origin, target) or 0) if self._ways else 0
 
         walk: list[_Reached] = []
         at: list[tuple[Stop, Number]] = [(crew.origin, 0)] if opening == self._now else []

@@ -6,6 +6,7 @@ import pytest
 
 from crewline import Crew, Instance, Line, Radial, Site, Units, solve
 from crewline.advice import Conflict, bound_tree
+from crewline.advice.parts import only
 from crewline.advice.tree import choosing, growing
 from crewline.schedule.tree import Outcome, TreeKind
 from crewline.support.messages import Message
@@ -45,7 +46,7 @@ def check(plan, result, tree):
     assert [node.outcome for node in leaves if node.on_path] == [Outcome.BEST]
     assert all(leaf.forbidden or tree.value is None or leaf.bound >= tree.value for leaf in leaves)
     assert tree.proven == (tree.value == result.max_lateness)
-    crews = [replace(crew, name=None) for crew in plan.crews_at_work]
+    crews = [replace(crew, name=None) for crew in only(plan, tree.sites).crews_at_work]
     for orders, _ in ways if len(set(crews)) == len(crews) else ():
         assert sum(holds(tree, leaf, orders) for leaf in leaves) == 1, plan
 
