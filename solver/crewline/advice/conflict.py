@@ -10,10 +10,11 @@ from crewline.advice.effort import Effort, search
 from crewline.advice.orders import by_urgency
 from crewline.advice.parts import Relaxation, only
 from crewline.advice.relief import lateness_of, without_each
-from crewline.advice.wording import joined, some_of
+from crewline.advice.wording import MOST_NAMED, joined, some_of
 from crewline.model.infeasibility import undoable
 from crewline.model.instance import Instance
 from crewline.model.scaling import lone_crew
+from crewline.schedule.labels import as_date
 from crewline.schedule.result import Result, Status
 from crewline.schedule.routes import Schedule
 from crewline.schedule.summary import certainty, headline, span
@@ -72,7 +73,8 @@ def deciding_sites(
         ):
             break
     sites = tuple(name for name in schedule.order if name in kept)
-    said = [_claim(instance, sites, bound), *_caveats(found, len(sites), clash=False)]
+    said = [_claim(instance, sites, bound), *_outline(instance, sites)]
+    said += _caveats(found, len(sites), clash=False)
     if bound < worst:
         said.append(Message("That explains the lower bound only: the plan is not proven."))
     return Conflict(joined(*said), sites, bound, bound == worst, found.minimal)
@@ -232,6 +234,22 @@ def _claim(instance: Instance, sites: Sequence[str], lateness: Number) -> Messag
         limit=limit,
         sites=some_of(sites),
     )
+
+
+def _outline(instance: Instance, names: Sequence[str]) -> list[Message]:
+    """What can be said of sites that are too many to name."""
+    sites = [instance.by_name[name] for name in names]
+    deadlines = [site.deadline for site in sites if site.deadline is not None]
+    if len(sites) <= MOST_NAMED or len(deadlines) < len(sites):
+        return []
+    last = max(deadlines, key=lambda deadline: instance.due(deadline) or 0)
+    return [
+        Message(
+            "All are due by {date}, and their work alone takes {span}.",
+            date=as_date(instance, last, ending=True),
+            span=span(instance, sum(site.duration for site in sites)),
+        )
+    ]
 
 
 def _caveats(found: Shrinking, count: int, *, clash: bool) -> list[Message]:

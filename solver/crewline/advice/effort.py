@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from crewline.model.instance import Instance
-from crewline.schedule.result import Result, Status
+from crewline.schedule.result import Result
 from crewline.solving import Hint, Solver
 from crewline.support.exact import Number
 from crewline.support.steps import Steps
@@ -17,7 +17,6 @@ DEFAULT_STEPS = 3000
 
 _MEMORY_MB = 100
 _SETUP_STEPS_PER_SITE = 10
-_LOOK_EVERY = 20
 _SITES_PER_STEP = 20
 """Scaling and scoring so many sites is about a step's work."""
 
@@ -77,20 +76,18 @@ def search(
 ) -> Steps[Result]:
     """The answer to a plan, as far as the effort goes. `hint` and `target` are the `Solver`'s.
 
-    It ends soon after the lateness is proven, unless it is to `polish` the routes as well.
+    It ends once the lateness is proven, unless it is to `polish` the routes as well.
     """
     solver = Solver(instance, memory_mb=_MEMORY_MB, hint=hint, target=target)
     # Taking in a large matrix is many tiny steps, and gives nothing unless it is finished.
     setup = _SETUP_STEPS_PER_SITE * len(instance.remaining)
-    for step, _ in enumerate(solver.steps(), 1):
+    for _ in solver.steps():
         yield
         if setup:
             so_far = solver.result()
             setup = setup - 1 if so_far.schedule is None and so_far.lower_bound is None else 0
         effort.spend(0 if setup else 1)
-        if effort.stopped or (effort.spent and not setup):
-            break
-        if not polish and step % _LOOK_EVERY == 0 and solver.result().status is Status.OPTIMAL:
+        if effort.stopped or (effort.spent and not setup) or (solver.proven and not polish):
             break
     effort.spend(len(instance.remaining) // _SITES_PER_STEP)
     return solver.result()

@@ -7,8 +7,10 @@ from functools import reduce
 
 from crewline.support.messages import Message
 
+MOST_NAMED = 12
 
-def some_of(items: Sequence[object], most: int = 12) -> Sequence[object] | Message:
+
+def some_of(items: Sequence[object], most: int = MOST_NAMED) -> Sequence[object] | Message:
     """A list to stand in a sentence, cut short if it has more than `most` items."""
     if len(items) <= most:
         return items

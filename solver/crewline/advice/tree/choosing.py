@@ -22,7 +22,7 @@ from crewline.schedule.deciding_tree import Case, DecidingTree
 from crewline.schedule.labels import as_date
 from crewline.schedule.result import Result, Status
 from crewline.schedule.routes import Schedule
-from crewline.schedule.summary import hours, late_or_spare, span
+from crewline.schedule.summary import headline, hours, late_or_spare, span
 from crewline.schedule.tree import Sum, Tree, TreeKind, Wording
 from crewline.support.exact import Number
 from crewline.support.messages import Message, Plural
@@ -60,7 +60,7 @@ def bound_tree(
     sites, goal = conflict.sites, conflict.lateness
     if goal is None and result.status is Status.OPTIMAL:  # There is enough spare time.
         proof = Proof((Branch(Case({}), (), on_path=True),))
-        return _tree(instance, result, (), proof, conflict.message, conflict.message)
+        return _tree(instance, result, (), proof, conflict.message, headline(instance, result))
     if goal is None:
         sites, goal = result.order, result.max_lateness
     effort = Effort(min(effort.left, TREE_STEPS), effort)
@@ -135,10 +135,10 @@ def _caption(
     instance: Instance, result: Result, sites: tuple[str, ...], proof: Proof, goal: Number
 ) -> Message:
     count, names = len(sites), some_of(sites)
-    if not sites:
-        return Message("The drive home decides the answer.")
-    if goal != result.max_lateness or result.status is not Status.OPTIMAL:
+    if result.status is not Status.OPTIMAL and proof.value != result.max_lateness:
         first = Message("The plan is not proven. The tree shows a lower bound.")
+    elif not sites:
+        first = Message("The drive home decides the answer.")
     elif proof.bound < goal:
         first = Plural(
             "No short proof was found. The answer rests on the solver's search through the ways "
@@ -191,6 +191,7 @@ def _conclusion(instance: Instance, result: Result, proof: Proof) -> Message:
         )
     else:
         rest = Message(
-            "The plan shown is {gap} worse than that.", gap=span(instance, worst - bound)
+            "The plan shown is {gap} worse than that. It is not proven.",
+            gap=span(instance, worst - bound),
         )
     return joined(limit, rest)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from crewline.model.scaling import lone_crew
 from crewline.schedule.tree import Node, Outcome, Sum, Tree, TreeKind
 from crewline.support.messages import Message
 from crewline_web.state.session import Session, ViewState
 from crewline_web.views.markup import Content, Html, h, on_change, on_click
-from crewline_web.views.widgets import data_table, icon_button, select
+from crewline_web.views.widgets import button, data_table, icon_button, select
 
 
 def shown_step(tree: Tree, view: ViewState) -> int:
@@ -23,10 +24,24 @@ def shown_node(tree: Tree, view: ViewState) -> Node | None:
     return tree.nodes[index]
 
 
-def method_choice(session: Session) -> Html:
+def method_choice(session: Session) -> Html | None:
+    """The textbook method takes only some plans."""
+    if not (session.job and session.job.instance and lone_crew(session.job.instance)):
+        return None
     methods = {"auto": Message("the fast solver"), "textbook": Message("the textbook method")}
     choice = select(methods.items(), session.method, on_change("set_method"), id="method")
     return h("label.row.inline.hint", Message("Solve with"), choice)
+
+
+def _other_tree(session: Session, tree: Tree) -> Html | None:
+    """A plan that gets the textbook's tree has that of its deciding sites too."""
+    if tree.kind is TreeKind.TEXTBOOK and session.method != "textbook" and tree.value is not None:
+        label, kind = Message("Show only the deciding sites"), TreeKind.DECIDING.value
+    elif tree.kind is TreeKind.DECIDING and session.view.tree_kind:
+        label, kind = Message("Back to the usual tree"), None
+    else:
+        return None
+    return button(label, on_click("set_view", tree_kind=kind), "link", id="other-tree")
 
 
 def replay(session: Session, tree: Tree) -> Content:
@@ -75,7 +90,7 @@ def node_details(session: Session, tree: Tree, drawn: Sequence[int]) -> Html:
     )
     if node is None:
         hint = None if tree.kind is TreeKind.DECIDING else h("p.hint", tree.caption)
-        return h("div.sum", h("div.row.inline", choice, hint))
+        return h("div.sum", h("div.row.inline", choice, hint, _other_tree(session, tree)))
     waiting = node.outcome_at(step) is Outcome.OPEN
     why = Message("Still open at this step.") if waiting and node.settled else tree.why(node)
     close = icon_button("close", Message("Close"), on_click("select_node", value=None))
