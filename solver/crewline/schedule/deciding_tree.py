@@ -108,12 +108,13 @@ class CaseSum:
                 rows.append((site, length(work), due))
             else:
                 late = None if deadline is None else lateness(finish - deadline)
-                spent = (length(time) if time else None for time in (travel, wait, work))
-                rows.append((site, *spent, moment(finish), due, late))
+                spent = (travel, wait, work) if self.wait else (travel, work)
+                rows.append((site, *map(length, spent), moment(finish), due, late))
         if self.subject is None:
             return Table((Message("Site"), Message("Work"), Message("Finish by")), tuple(rows))
-        headings = (Message("Site"), Message("Driving"), Message("Waiting"), Message("Work"))
-        times = (Message("Finish, at the soonest"), Message("Finish by"), Message("Lateness"))
+        waiting = [Message("Waiting")] if self.wait else []
+        headings = (Message("Site"), Message("Driving"), *waiting, Message("Work"))
+        times = (Message("Finish"), Message("Finish by"), Message("Lateness"))
         return Table((*headings, *times), tuple(rows), len(rows) - 1)
 
 
@@ -134,15 +135,17 @@ class DecidingTree(Tree):
         return self.cases[node.index].routes
 
     def label(self, node: Node) -> Message | str:
+        """A case in short. What the root already says of a crew is not repeated."""
         routes, last, ordered, _ = self.cases[node.index]
-        if node.parent is None:
-            return Message("All plans")
         if last:
             return Message("Last: {sites}", sites=" → ".join(*routes.values()))
-        chains = (
-            (crew, (" → " if ordered else ", ").join(sites)) for crew, sites in routes.items()
-        )
-        return "; ".join(chain if crew is None else f"{crew}: {chain}" for crew, chain in chains)
+        known = {} if node.parent is None else self.cases[0].routes
+        arrow = " → " if ordered else ", "
+        chains = ((crew, arrow.join(own)) for crew, own in routes.items() if own != known.get(crew))
+        said = "; ".join(chain if crew is None else f"{crew}: {chain}" for crew, chain in chains)
+        if node.parent is not None:
+            return said
+        return Message("All plans ({given})", given=said) if said else Message("All plans")
 
     @property
     def caption(self) -> Message:

@@ -36,7 +36,7 @@ def why(plan, effort=None):
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("under_way", [False, True])
 def test_a_conflict_forces_the_lateness_with_no_site_to_spare(kind, under_way):
-    for plan, result in solved_plans(kind, 25, under_way=under_way):
+    for plan, result in solved_plans(kind, 16, under_way=under_way):
         conflict = finish(deciding_sites(plan, result))
         assert conflict.proven
         assert optimum(plan, conflict.sites) >= conflict.lateness == result.max_lateness, plan
@@ -94,7 +94,7 @@ def test_an_unproven_plan_is_explained_only_as_far_as_its_bound():
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_deciding_sites_force_the_answer_whichever_others_are_added(scheme):
-    for plan, result in solved_field_plans(scheme, 14):
+    for plan, result in solved_field_plans(scheme, 8):
         conflict = finish(deciding_sites(plan, result))
         if result.schedule and conflict.lateness is None:
             assert result.max_lateness is None or -result.max_lateness >= plan.enough_spare

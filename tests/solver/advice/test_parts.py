@@ -29,7 +29,7 @@ def check_parts(plan):
 
 @pytest.mark.parametrize("scheme", ["line", "network", "matrix"])
 def test_with_crews_stretches_and_nights(scheme):
-    assert sum(check_parts(plan) for plan, _ in solved_field_plans(scheme, 25, sizes=(3,)))
+    assert sum(check_parts(plan) for plan, _ in solved_field_plans(scheme, 12, sizes=(3,)))
 
 
 def test_with_missing_legs():

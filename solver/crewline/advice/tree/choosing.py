@@ -161,7 +161,7 @@ def _caption(
     if proof.bound < goal and proof.value is not None:
         limit = at_best(instance, proof.value)
         said.append(Message("The sums below show only that the plan {limit}.", limit=limit))
-    if len(proof.branches) < 3 or case.last:
+    if len(proof.branches) < 3 or case.last or proof.bound < goal:
         return joined(*said)
     if case.ordered:
         said.append(

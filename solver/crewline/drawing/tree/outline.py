@@ -29,10 +29,11 @@ from crewline.support.messages import Message, show
 _MARGIN, _PADDING, _GAP = 8, 8, 8
 _INDENT = 28
 _LINE = 17
-_FILL = 0.93
+_FILL = 0.89
 """The share of a row that text may fill, since some fonts are wider than `text_width` takes."""
 
 _BETWEEN_TERMS = re.compile(r"(?<=[:;,]) | (?=[+=÷→] )")
+_BETWEEN_CREWS = re.compile(r"(?<=;) ")
 _TITLE = Font(style.INK, 13, bold=True)
 
 _LOOKS = LOOKS | {
@@ -90,9 +91,9 @@ def _row(tree: DecidingTree, node: Node, place: Rect, language: str) -> _Row:
     room, bound = _FILL * (place.width - 2 * _PADDING), ""
     if node.bound is not None:
         bound = Message("at best {bound}", bound=tree.lateness(node.bound)).render(language)
-    label, beside = show(tree.label(node), language), room - text_width(bound, _TITLE) - 16
+    label, beside = show(tree.label(node), language), room - text_width(bound, _TITLE) - 24
     fits = beside >= min(room * 0.6, text_width(label, _TITLE))
-    title = _wrap(label, _TITLE, beside if fits else room)
+    title = _wrap(label, _TITLE, beside if fits else room, _BETWEEN_CREWS)
     total = tree.bound_sum(node)
     words = total.message if total else node.forbidden
     details = _wrap(words.render(language), style.PLAIN, room) if words else []
@@ -102,14 +103,14 @@ def _row(tree: DecidingTree, node: Node, place: Rect, language: str) -> _Row:
     return _Row(body, title, bound, bound_line, details)
 
 
-def _wrap(text: str, font: Font, room: float) -> list[str]:
+def _wrap(text: str, font: Font, room: float, at: re.Pattern[str] = _BETWEEN_TERMS) -> list[str]:
     """Lines that break between terms where they can, and so not inside a date or a name."""
     lines: list[str] = []
-    for term in _BETWEEN_TERMS.split(" ".join(text.split())):
+    for term in at.split(" ".join(text.split())):
         if lines and text_width(f"{lines[-1]} {term}", font) <= room:
             lines[-1] += f" {term}"
         else:
-            lines += wrap(term, font, room)
+            lines += wrap(term, font, room) if at is _BETWEEN_TERMS else _wrap(term, font, room)
     return lines
 
 

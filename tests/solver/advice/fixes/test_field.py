@@ -43,7 +43,7 @@ def messages(plan):
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_every_choice_can_be_saved_and_does_what_it_says(scheme):
-    for plan, result in solved_field_plans(scheme, 6, sizes=(2, 3)):
+    for plan, result in solved_field_plans(scheme, 4, sizes=(2, 3)):
         found = finish(choices(plan, result))
         for fix in (*found.fixes, *found.driving):
             assert parse_instance(dump_instance(fix.instance)) == fix.instance

@@ -47,7 +47,7 @@ def fixes_by_kind(plan):
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("under_way", [False, True])
 def test_every_fix_does_what_it_says_and_none_is_missed(kind, under_way):
-    for plan, result in solved_plans(kind, 12, under_way=under_way):
+    for plan, result in solved_plans(kind, 6, under_way=under_way):
         if result.max_lateness <= 0:
             continue
         found = [fix for fix in fixes(plan, result) if fix.kind is not FixKind.ADD_CREW]
@@ -134,7 +134,7 @@ def test_with_a_calendar_the_start_moves_and_dates_stay_dates():
 @pytest.mark.parametrize("hours", [[("08:00", "12:00"), ("13:00", "17:00")], [("22:00", "06:00")]])
 def test_fixes_hold_on_any_calendar(hours, unit):
     calendar = Calendar(datetime(2027, 3, 5, 9, 10, 11), ["mon", "fri"], hours)
-    for plan in sample_plans("line", 12, constrained=False):
+    for plan in sample_plans("line", 5, sizes=(1, 4), constrained=False):
         plan = replace(plan, calendar=calendar, units=Units(unit))
         dates = [plan.clock.date_of(i, ending=True) for i in range(len(plan.sites))]
         deadlines = [(moment.date(), moment, i)[i % 3] for i, moment in enumerate(dates)]

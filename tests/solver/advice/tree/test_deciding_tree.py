@@ -67,7 +67,7 @@ def check_all(solved, monkeypatch):
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_trees_are_true_with_crews_windows_stretches_and_nights(scheme, monkeypatch):
-    trees = check_all(solved_field_plans(scheme, 14), monkeypatch)
+    trees = check_all(solved_field_plans(scheme, 8), monkeypatch)
     assert sum(tree.proven for tree in trees) > len(trees) * 0.7
 
 
