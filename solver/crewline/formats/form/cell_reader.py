@@ -35,6 +35,7 @@ class CellReader:
                 Cell(table, row, key), texts.get(key, ""), entry, (*path, entry.key)
             )
             for key, entry in columns.items()
+            if key in texts or entry.required or table != "sites"  # Most are empty, in many rows.
         }
 
     def value(self, cell: Cell, text: str, entry: Field, path: Path) -> Any:

@@ -58,12 +58,12 @@ def last_done(done: Sequence[Data], clock: Clock | None, crew: str | None = None
     """The entry of `done` with the latest finish: of this crew, or of any."""
 
     def finish_time(entry: Data) -> Number | float:
-        finish = entry["finish"]
+        finish = entry.get("finish")
         if isinstance(finish, date) and clock:
             return clock.time_of(finish, end_of_day=True)
         return finish if isinstance(finish, int | Fraction) else -inf
 
-    own = (entry for entry in reversed(done) if crew in (None, entry["crew"]))
+    own = (entry for entry in reversed(done) if crew in (None, entry.get("crew")))
     return max(own, key=finish_time, default={})
 
 

@@ -4,7 +4,7 @@ import random
 from dataclasses import replace
 from datetime import date, datetime
 from fractions import Fraction
-from itertools import islice, pairwise
+from itertools import islice, pairwise, product
 
 import pytest
 
@@ -21,6 +21,7 @@ from crewline import (
     load,
 )
 from crewline.formats.form import Cell, Draft, draft_of, read_draft, with_changes
+from crewline.formats.form.kinds import CODECS
 from crewline.formats.form.layout import base_cells, columns, progress_columns
 from crewline_web.examples import example
 from tests.paths import CASES, FIXTURES
@@ -51,6 +52,13 @@ def test_every_plan_comes_back_from_its_draft(language):
     seeded = (plan for scheme in SCHEMES for plan in islice(plans(scheme, (2, 5)), 15))
     for plan in map(with_zero_diagonal, (*PLANS, *seeded)):
         assert read_draft(draft_of(plan), language).instance == plan
+
+
+def test_every_cell_of_the_table_of_fields_has_a_reader_and_a_writer():
+    for scheme, table in product(SCHEMES, ("fields", "sites", "crews", "roads")):
+        entries = {**columns(scheme, table), **progress_columns(scheme, table)}
+        assert len(entries) == len(columns(scheme, table)) + len(progress_columns(scheme, table))
+        assert {entry.kind for entry in entries.values()} <= CODECS.keys()
 
 
 def test_the_order_of_progress_and_of_details_comes_back():

@@ -72,12 +72,12 @@ def grid_marks(session: Session) -> str:
 def _planned(session: Session) -> dict[int, Row] | None:
     """The cells that a tick would fill in, by the answer. None while there is no answer yet."""
     job = session.job
-    if job is None or job.schedule is None:
+    if job is None or job.shown is None:
         return None if job and job.stale else {}
     rows = {name: row for row, name in enumerate(session.draft.names("sites"))}
     return {
         rows[visit.site]: {"done_by": visit.crew or "", "reversed": cell_text(visit.reversed)}
-        for visit in job.schedule.visits
+        for visit in job.shown.schedule.visits
         if visit.crew or visit.reversed
     }
 
@@ -107,21 +107,27 @@ def _is_basic(entry: Field) -> bool:
 
 
 def _records(session: Session, tab: str, target: str) -> dict[str, Any]:
-    shown = [_column(session.draft, target, key) for key in _keys(session, tab)]
-
-    def text(row: Row, column: dict[str, str]) -> str:
-        typed = row.get(column["key"], "")
-        return typed if column["kind"] != "check" or not typed else YES * is_ticked(typed)
-
+    draft = session.draft
+    kinds = {key: field_of(key, draft, target).kind for key in _keys(session, tab)}
     return {
-        "columns": shown,
-        "rows": [[text(row, column) for column in shown] for row in session.draft.rows(target)],
+        "columns": [_column(draft, target, key) for key in kinds],
+        "rows": [
+            [_shown(row[key], kind) if key in row else "" for key, kind in kinds.items()]
+            for row in draft.rows(target)
+        ],
         "grows": tab in _PROMPTS,
         "prompt": say(_PROMPTS.get(tab, "")),
         "toTheRight": say(Message("Further right:")),
         "corner": say(Message("No.")),
         "cellLabel": say(Message("{column}, row {row}", column="$column", row="$row")),
     }
+
+
+def _shown(text: str, kind: Kind) -> str:
+    """A cell of the grid is a checkbox or one line, and a pasted list may have had several."""
+    if kind is Kind.FLAG:
+        return YES if is_ticked(text) else ""
+    return "; ".join(text.splitlines()) if kind in (Kind.WINDOWS, Kind.NAMES) else text
 
 
 def _column(draft: Draft, table: str, key: str) -> dict[str, str]:
