@@ -28,6 +28,12 @@ def choose(page: Page, menu: str, item: str) -> None:
     page.locator(f"#menu-{menu}").get_by_text(item).click()
 
 
+def open_tab(page: Page, tab: str) -> None:
+    """Waits until the tab is on show, since the grids of two tabs have cells of one name."""
+    page.click(f"#tab-{tab}")
+    expect(page.locator(f"#tab-{tab}")).to_have_attribute("aria-selected", "true")
+
+
 def new_plan(page: Page, scheme: str = "line", **fields: object) -> None:
     choose(page, "plan", "New plan")
     wait_for_state(page, "ready")

@@ -5,7 +5,16 @@ import json
 from playwright.sync_api import expect
 
 from tests.browser.chromium import wait_for_state
-from tests.browser.page import cell, choose, downloaded, new_plan, paste, retype, type_rows
+from tests.browser.page import (
+    cell,
+    choose,
+    downloaded,
+    new_plan,
+    open_tab,
+    paste,
+    retype,
+    type_rows,
+)
 
 
 def saved(page):
@@ -29,13 +38,13 @@ def test_a_plan_for_two_crews_is_typed_in_and_worked_off(app):
     app.keyboard.press("Control+z")
     expect(cell(app, 1, "pace")).to_have_value("")
 
-    app.click("#tab-time")
+    open_tab(app, "time")
     app.fill("#field-begin", "2027-03-01 08:00")
     app.get_by_label("At its base: it drives out").check()
     app.check("#field-unbroken")
     app.fill("#field-enough_spare", "0")
 
-    app.click("#tab-sites")
+    open_tab(app, "sites")
     app.click("#more-columns")
     app.click("#own-columns")
     app.fill("#new-column", "Order no.")
@@ -51,7 +60,7 @@ def test_a_plan_for_two_crews_is_typed_in_and_worked_off(app):
     expect(cell(app, 1, "after")).to_have_count(0)
     expect(cell(app, 1, "crews")).to_have_value("Crew 2")
 
-    app.click("#tab-crews")
+    open_tab(app, "crews")
     retype(app, 1, "name", "Crew 1 East")
     plan = saved(app)
     assert plan["crews"] == [{"name": "Crew 1", "start": 12}, {"name": "Crew 1 East", "start": 50}]
@@ -61,7 +70,7 @@ def test_a_plan_for_two_crews_is_typed_in_and_worked_off(app):
     assert plan["sites"][1]["crews"] == ["Crew 1 East"]
     assert plan["sites"][1]["details"] == {"Order no.": "A-7"}
 
-    app.click("#tab-field")
+    open_tab(app, "field")
     expect(cell(app, 2, "done_by")).to_have_attribute("placeholder", "Crew 1 East")
     cell(app, 2, "done").check()
     expect(cell(app, 2, "finished")).to_have_value("2027-03-01 09:12")
@@ -81,7 +90,7 @@ def test_a_plan_for_two_crews_is_typed_in_and_worked_off(app):
         {"crew": "Crew 1 East", "dropped_out": True},
     ]
 
-    app.click("#tab-crews")
+    open_tab(app, "crews")
     cell(app, 0, "name").click()
     app.keyboard.press("Shift+ArrowDown")
     app.click("#delete-row")

@@ -71,7 +71,12 @@ def _toolbar(session: Session) -> Content:
         undo_buttons(session),
     )
     own = button(Message("Your own columns…"), on_click("show_details"), "link", id="own-columns")
-    hint = h("p.hint.own-columns", Message("For the type of work, say, or an order no.:"), " ", own)
+    hint = h(
+        "p.hint.own-columns",
+        Message("For the type of work, an order number and the like:"),
+        " ",
+        own,
+    )
     return [bar, hint if tab == "sites" and more else None]
 
 

@@ -117,7 +117,7 @@ def _records(session: Session, tab: str, target: str) -> dict[str, Any]:
         ],
         "grows": tab in _PROMPTS,
         "prompt": say(_PROMPTS.get(tab, "")),
-        "toTheRight": say(Message("Further right:")),
+        "toTheRight": None if tab == "field" else say(Message("Further right:")),
         "corner": say(Message("No.")),
         "cellLabel": say(Message("{column}, row {row}", column="$column", row="$row")),
     }
