@@ -16,6 +16,8 @@ def test_a_planners_workbook_becomes_a_schedule_to_hand_out(app):
     app.fill("#import-start", "120+000")
     app.fill("#import-speed", "60")
     app.fill("#import-begin", "01.03.2027 08:00")
+    expect(app.locator("#import-accept")).to_be_disabled()
+    app.select_option("#import-home", "out")
     app.get_by_role("button", name="Import 60 sites").click()
     expect_answer(app, ANSWER)
 
@@ -23,7 +25,8 @@ def test_a_planners_workbook_becomes_a_schedule_to_hand_out(app):
     workbook = downloaded(app, "export", "Excel workbook")
     assert plan(workbook) == shown
     assert plan(downloaded(app, "export", "Table (.csv)")) == shown
-    assert downloaded(app, "export", "Calendar (.ics)").count(b"BEGIN:VEVENT") == 60
+    # Work that goes on overnight has an event on each of its days.
+    assert downloaded(app, "export", "Calendar (.ics)").count(b"BEGIN:VEVENT") > 60
 
     cell(app, 0, "name").fill("Changed")
     open_file(app, "schedule.xlsx", workbook)

@@ -25,6 +25,7 @@ def test_a_messy_table_is_settled_in_the_preview(app, axe_source):
     assert not [v["id"] for v in found if v["impact"] in ("serious", "critical")]
 
     app.select_option("#import-date_order", "dmy")
+    app.select_option("#import-home", "out")
     app.select_option("#import-pickets", "from-one")
     app.fill("#import-start", "км 12 пк 3")
     app.fill("#import-speed", "60")

@@ -1,7 +1,5 @@
 """From a previewed table to the form."""
 
-import asyncio
-
 import pytest
 
 from crewline import InputError, Matrix, solve
@@ -116,9 +114,7 @@ def test_crews_and_windows_join_the_plan_on_show(session):
 
 @pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
 def test_the_page_agrees_on_the_tables_that_were_misread(session, case):
-    asyncio.run(
-        importing.open_table(session, "table", (TABLES / case["file"]).read_bytes(), "sites")
-    )
+    importing.open_table(session, "table", (TABLES / case["file"]).read_bytes(), "sites")
     flags = case["flags"].split()
     for flag, value in [*zip(flags[::2], flags[1::2], strict=True)]:
         ACTIONS["import_setting"](session, flag[2:], value)
@@ -141,4 +137,4 @@ def test_a_block_without_a_header_is_left_to_the_grid(session, text):
 
 def test_a_file_that_is_no_table_is_refused(session):
     with pytest.raises(InputError, match="not a table"):
-        asyncio.run(importing.open_table(session, "photo.png", b"\x89PNG\0\0\1\2\3", "sites"))
+        importing.open_table(session, "photo.png", b"\x89PNG\0\0\1\2\3", "sites")

@@ -19,7 +19,7 @@ from crewline_web.state.session import Session
 from crewline_web.views.importing.dialog import ImportDialog
 
 
-async def open_table(session: Session, name: str, data: bytes, table: str) -> None:
+def open_table(session: Session, name: str, data: bytes, table: str) -> None:
     """Preview a file. `table` is the grid on show, which hints at what a bare block lists."""
     _show(session, Import(name, data, session.draft, session.language), table)
 

@@ -74,7 +74,7 @@ def new_plan(session: Session) -> None:
 
 
 @action
-async def open_file(session: Session, name: str, size: int, data: str | None) -> None:
+def open_file(session: Session, name: str, size: int, data: str | None) -> None:
     with _refusing(session, Message('The file "{name}" could not be opened', name=brief(name))):
         check_file_size(size)
         if data is None:
@@ -90,7 +90,7 @@ async def open_file(session: Session, name: str, size: int, data: str | None) ->
         else:
             from crewline_web.actions.importing import open_table
 
-            await open_table(session, name, content, shown_table(session) or "sites")
+            open_table(session, name, content, shown_table(session) or "sites")
 
 
 @action

@@ -121,3 +121,7 @@ def too_many_sites(limit: int) -> InputError:
         "The table is past the limit of {limit} sites for this scheme.", limit=f"{limit:,}"
     )
     return InputError(reason)
+
+
+def quoted(name: str) -> Message:
+    return Message('"{name}"', name=name)

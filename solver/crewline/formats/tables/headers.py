@@ -21,6 +21,7 @@ IN_PART = 0.6
 UNKNOWN_UNIT = "?"
 
 _ODD_UNITS = "week|weeks|wk|wks|month|months|shift|shifts|нед|недел*|мес|месяц*|смен|смены|смена"
+_WINDOW = "window|possession|closure|block|окна|закрытия"
 _IN_MILES = "mile*|mp|bmp|emp|begmp|endmp|frommp|tomp|postmile"
 _CAMEL = re.compile(r"(?<=[a-zа-я]{2})(?=[A-ZА-Я][A-Za-zа-я])")
 _FILLERS = {"in", "в"}
@@ -72,7 +73,10 @@ def read_header(text: str) -> Header:
         distance_unit = "mi"
     vetoes = {key for key, veto in vocabulary.VETOES.items() if has(words, veto)}
     scores = _scores(words, vetoes)
-    if has(words, vocabulary.PAST_EVENTS) and scores.get("deadline", 0) < POSSIBLE:
+    if has(words, _WINDOW) and "duration" in scores:  # A window may be longer than its work.
+        scores["duration"] = min(scores["duration"], IN_PART * POSSIBLE)
+    past = has(words, vocabulary.PAST_EVENTS) and not has(words, "next|следующ*")
+    if past and scores.get("deadline", 0) < POSSIBLE:
         vetoes.add("deadline")
         scores.pop("deadline", None)
     if "name" in scores and {"en", "english"} & set(words):
@@ -119,12 +123,14 @@ def _scores(words: Words, vetoes: set[str]) -> dict[str, float]:
     timed = any(word in TIME_WORDS for word in words)
     for among in {words, _without_units(words)}:
         for phrase in matches(among, _vocabulary()):
-            # Short weak words must be all, and so must "Work", unless it has a time unit.
-            telling = phrase.score > POSSIBLE or len("".join(phrase.words)) > 3
-            telling = telling and (not phrase.alone or (timed and phrase.key == "duration"))
-            in_part = IN_PART * (telling and phrase.key not in vetoes)
-            share = 1 if len(phrase.words) == len(among) else in_part
-            scores[phrase.key] = max(scores.get(phrase.key, 0), share * phrase.score)
+            score = phrase.score
+            if len(phrase.words) < len(among):
+                if phrase.alone and phrase.key == "duration":  # "Work" is common in other headers.
+                    score = score if timed else POSSIBLE
+                elif phrase.alone or (score == POSSIBLE and len("".join(phrase.words)) <= 3):
+                    continue
+                score *= IN_PART * (phrase.key not in vetoes)
+            scores[phrase.key] = max(scores.get(phrase.key, 0), score)
     return scores
 
 

@@ -40,6 +40,7 @@ PHRASES = {
     "duration": (
         "duration|=work|work time|working time|work duration|длительность|продолжительность|"
         "=работа|время работ*|длительность работ*|продолжительность работ*",
+        "working days|work days|workdays|est* days|рабочих дней|"
         "service time|time on site|job time|processing time|task time|repair time|dur|dauer|duree|"
         "время выполнения|время ремонта|время обслуживания|время устранения|длит|норма времени|"
         "time required|time needed|est* time|est* hours|planned hours|тривалість|arbeitszeit|"
@@ -228,12 +229,12 @@ VETOES = {
     "стоимость|приоритет|lange|laenge|longueur|lineaire|longitud|lunghezza|lengte|"
     "dlugosc|delka|jahr|baujahr|annee",
     "duration": "travel|drive|driving|start|end|finish|due|deadline|arriv*|depart*|man|person|"
-    "cost|price|budget|type|order|id|no|zone|late|spare|overdue|delay*|age|open|"
-    "opened|elapsed|since|left|remaining|until|sla|response|lead|wait*|actual|spent|"
-    "report*|found|created|logged|stamp|of day|life|warranty|interval|frequency|cycle|"
-    "notice|window|possession|closure|пути|переезд*|начал*|окончани*|срок|чел|вид|"
-    "стоимость|просроч*|осталось|задержк*|опоздани*|обнаружени*|выявлени*|регистраци*|"
-    "суток|факт*|периодичность|окна|закрыти*|fahrzeit|uhrzeit|retard",
+    "cost|price|budget|type|order|id|no|zone|late|spare|overdue|delay*|age|open|opened|elapsed|"
+    "since|left|remaining|until|sla|response|lead|wait*|actual|spent|report*|found|created|"
+    "logged|stamp|of day|life|warranty|interval|frequency|cycle|notice|пути|переезд*|начал*|"
+    "окончани*|срок|чел|вид|стоимость|просроч*|осталось|задержк*|опоздани*|обнаружени*|"
+    "выявлени*|регистраци*|суток|факт*|периодичность|fahrzeit|uhrzeit|retard|quantity|qty|"
+    "volume|length|area|code|ref|number|priority|category|year|объем*|количество|код|номер",
     "deadline": "start|last|prev*|actual|overdue|past|days left|payment|invoice|warranty|permit|"
     "начал*|служб*|последн*|предыдущ*|факт*|просроч*|гарант*|оплат*",
     "lat": "l93",

@@ -8,7 +8,7 @@ from crewline.formats.tables.detect.columns import Columns, as_chosen, candidate
 from crewline.formats.tables.detect.layout import Column, Table
 from crewline.formats.tables.detect.parts import add_with_parts
 from crewline.formats.tables.detect.window_columns import settle_windows
-from crewline.formats.tables.headers import IN_PART, POSSIBLE, SURE, names_outcome
+from crewline.formats.tables.headers import IN_PART, LIKELY, POSSIBLE, SURE, names_outcome
 from crewline.formats.tables.keys import column_keys
 from crewline.formats.tables.options import Chosen
 from crewline.formats.tables.phrases import words_of
@@ -70,7 +70,8 @@ def _add_by_contents(columns: Columns) -> None:
         guess(columns, "deadline", "number", "span", "date")
         return
     names = [c for c in candidates(columns, "name", "text") if c.contents.variety > 0.5]
-    _settle(columns, "name", [c for c in names if c.contents.filled > 0.7][:1], [])
+    names = [c for c in names if c.contents.filled > 0.7 and c.header.score("status") < LIKELY]
+    _settle(columns, "name", names[:1], [])
     spans = [c for c in candidates(columns, "duration", "span") if columns.fit("duration", c)]
     timed = [c for c in candidates(columns, "duration", "number") if c.header.time_unit]
     timed = [c for c in timed if not c.header.distance_unit and "deadline" in columns]

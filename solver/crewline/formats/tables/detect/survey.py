@@ -30,13 +30,15 @@ _PLACES = {"position", "to", "out", "place", "lat", "lon"}
 class Survey:
     """`candidates` are the sheets that may list sites, by index, the likeliest first.
 
-    `others` has the tables of roads, crews and windows, by what they list.
+    `others` has the tables of roads, crews and windows, by what they list. `unread` has the names
+    of the sheets that serve as nothing.
     """
 
     candidates: dict[int, Table] = field(default_factory=dict)
     others: dict[str, Table] = field(default_factory=dict)
     grid: Grid | None = None
     stored: dict[str, str] | None = None
+    unread: list[str] = field(default_factory=list)
 
     @property
     def sites(self) -> Table | None:
@@ -58,8 +60,10 @@ def survey(sheets: Sequence[Sheet], options: Options) -> Survey:
             found.stored = found.stored or stored
         elif table := _table_or_grid(found, sheet):
             tables[index] = table
-    for index, table in list(tables.items()):
-        if index != options.sheet and (lists := _what_else(table, options, alone=len(tables) < 2)):
+    every = {index: table for index, table in tables.items() if not _lists_days(table)}
+    tables = dict(every)
+    for index, table in every.items():
+        if index != options.sheet and (lists := _what_else(table, options, alone=len(every) < 2)):
             found.others.setdefault(lists, tables.pop(index))
     if not (tables or found.others or found.grid):
         raise InputError(Message("The table is empty."))
@@ -70,7 +74,10 @@ def survey(sheets: Sequence[Sheet], options: Options) -> Survey:
             if not found.candidates and options.header_row is not None:
                 table = find_table(table.sheet, options.header_row)
             found.candidates[index] = table
-    found.others.pop("days", None)
+    read = [table.sheet for table in (found.sites, *found.others.values()) if table]
+    found.unread = [
+        t.sheet.name for t in every.values() if t.sheet not in read and not t.sheet.hidden
+    ]
     return found
 
 
@@ -96,8 +103,6 @@ def _what_else(table: Table, options: Options, *, alone: bool) -> str:
     """What a table lists, if that is not sites."""
     if table.sheet.role:
         return table.sheet.role
-    if _lists_days(table):
-        return "days"
     if _is_schedule(table):
         return ""
     if lists_crews(table):

@@ -8,7 +8,7 @@ from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.contents import suits
 from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.files.sheets import column_letter
-from crewline.formats.tables.findings import COLUMN_TOPIC, NO_COLUMN, Question, some
+from crewline.formats.tables.findings import COLUMN_TOPIC, NO_COLUMN, Question, quoted, some
 from crewline.formats.tables.headers import LIKELY, POSSIBLE
 from crewline.formats.tables.keys import REPEATABLE
 from crewline.formats.tables.read.preview import Listing, Preview
@@ -21,7 +21,7 @@ def ask_about_columns(preview: Preview, begin: datetime | None) -> None:
         return
     columns = sites.columns
     for key, possible in columns.doubts.items():
-        label, titles = columns.keys[key].label, some([f'"{c.label}"' for c in possible])
+        label, titles = columns.keys[key].label, some([quoted(c.label) for c in possible])
         if len(possible) > 1:
             cause = Message("{key}: it could be any of {columns}", key=label, columns=titles)
         else:
@@ -97,7 +97,7 @@ def _doubt(columns: Columns, key: str) -> Message | None:
             '{key}: "{column}" was chosen by its values.', key=label, column=column.label
         )
     rivals = [
-        f'"{other.label}"'
+        quoted(other.label)
         for other in _spare(columns)
         if score and columns.score(key, other) >= min(score - 1, LIKELY)
         if other.contents.texts and columns.fit(key, other) > 0.5
@@ -116,7 +116,7 @@ def _doubt(columns: Columns, key: str) -> Message | None:
 
 
 def _spare(columns: Columns) -> list[Column]:
-    return [*columns.unused, *columns.all("details")]
+    return [c for c in columns.table.columns if columns.keys_of(c) in ([], ["details"])]
 
 
 def why_no_column(listing: Listing, key: str) -> Message:

@@ -69,6 +69,11 @@ def _position(
 def _windows(columns: Columns, row: Row) -> str:
     """Each opening with the closing after it. A time of day takes the date column before it."""
     keyed = sorted((column.index, key) for key in WINDOW_KEYS for column in columns.all(key))
+    opens, closes = columns.all("opens"), columns.all("closes")
+    if len(opens) == len(closes):  # Each closing is its opening's, wherever it stands.
+        follows = {last.index: first.index + 0.5 for first, last in zip(opens, closes, strict=True)}
+        if any(index < place for index, place in follows.items()):
+            keyed.sort(key=lambda pair: follows.get(pair[0], pair[0]))
     day = row.text(columns["window_date"].index) if "window_date" in columns else ""
     windows: list[list[str]] = []  # The opening and the closing of each.
     previous = ""

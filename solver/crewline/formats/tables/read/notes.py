@@ -9,7 +9,7 @@ from crewline.formats.tables.detect.grids import Grid
 from crewline.formats.tables.detect.survey import Survey
 from crewline.formats.tables.files.decoding import CODE_PAGES
 from crewline.formats.tables.files.sheets import Sheet
-from crewline.formats.tables.findings import Question, some
+from crewline.formats.tables.findings import Question, quoted, some
 from crewline.formats.tables.keys import travels_by, unit_label
 from crewline.formats.tables.options import Options
 from crewline.formats.tables.read.joining import text_of
@@ -28,13 +28,12 @@ def note_sheets(preview: Preview, found: Survey, sheets: Sequence[Sheet]) -> Non
             choices = {page: Message("{key}", key=name) for page, name in pages.items()}
             cause = Message("The file does not say what its encoding is")
             findings.ask(Question("encoding", cause, choices, sheet.encoding))
-    names = [table.sheet.name for table in found.candidates.values()]
-    if len(names) > 1:
+    if found.sites and found.unread:
         findings.note(
             Message(
                 'The sites are from the sheet "{name}". Not read: {others}.',
-                name=names[0],
-                others=some(names[1:]),
+                name=found.sites.sheet.name,
+                others=some(found.unread),
             )
         )
     for unused, key in (("roads" in found.others, "roads"), (found.grid, "times")):
@@ -67,7 +66,7 @@ def note_units(preview: Preview, grid: Grid | None, options: Options) -> None:
             Message(
                 "Numbers with no unit are read in {unit}: {columns}.",
                 unit=unit_label(unit.value),
-                columns=[f'"{label}"' for label in bare.values()],
+                columns=[quoted(label) for label in bare.values()],
             )
         )
 

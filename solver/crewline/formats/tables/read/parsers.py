@@ -53,7 +53,7 @@ def parser(key: str, kind: Kind, reader: Reader, column: Column = NO_COLUMN) -> 
         Kind.POINT: lambda: _point,
         Kind.DURATION: lambda: reader.span(header),
         Kind.MOMENT: lambda: reader.moment(header, among_dates=_has_dates(column, reader)),
-        Kind.WINDOWS: lambda: reader.windows(header),
+        Kind.WINDOWS: lambda: reader.windows(header, among_dates=_has_dates(column, reader)),
         Kind.DATE: lambda: lambda text, notation: date_cell(parse_day(text, notation)),
         Kind.DATES: lambda: _holidays,
         Kind.WEEKDAYS: lambda: _days,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crewline.formats.tables.findings import some
+from crewline.formats.tables.findings import quoted, some
 from crewline.formats.tables.keys import LISTS, setting_keys, travels_by, unit_label
 from crewline.formats.tables.read.preview import Listing, Preview
 from crewline.model.fields import Kind
@@ -15,9 +15,9 @@ def columns_note(listing: Listing) -> Message:
     taken = sorted((c.index, key, c.label) for key in columns.taken for c in columns.all(key))
     used = [f'{key}="{label}"' for _, key, label in taken if key != "details"]
     note = Message("Columns: {used}.", used=used)
-    if details := [f'"{column.label}"' for column in columns.all("details")]:
+    if details := [quoted(column.label) for column in columns.all("details")]:
         note = Message("{note} Kept as details: {details}.", note=note, details=some(details))
-    if unused := [f'"{column.label}"' for column in columns.unused]:
+    if unused := [quoted(column.label) for column in columns.unused]:
         note = Message("{note} Not used: {unused}.", note=note, unused=some(unused))
     return (
         note

@@ -241,8 +241,8 @@ class Reader:
 
         return parse
 
-    def windows(self, header: Header) -> Parse:
-        moment = self.moment(header)
+    def windows(self, header: Header, *, among_dates: bool) -> Parse:
+        moment = self.moment(header, among_dates=among_dates and not self.exact)
 
         def parse(text: str, notation: Notation) -> Cell:
             windows = parse_windows(

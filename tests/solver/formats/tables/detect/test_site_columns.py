@@ -24,6 +24,7 @@ def with_columns(header, first, second, rest="Name;Km;Work, h;Due"):
         "Date reported;Fix by",
         "Raised date;Target completion",
         "Inspection date;Date",
+        "Last inspection date;Next inspection date",
         "Start date;End date",
         "Дата выявления;Срок устранения",
         "Festgestellt am;Fällig am",
@@ -85,6 +86,11 @@ def test_what_is_something_else_is_not_taken(key, header, first, second):
 def test_a_doubt_is_a_question(key, rest, header, first, second, choices):
     shown = with_columns(header, first, second, rest)
     assert (asked(shown), shown.instance) == ({f"column:{key}": [*choices, "-"]}, None)
+
+
+@pytest.mark.parametrize("header", ["Estimated work", "Working days", "Продолжительность окна, ч"])
+def test_a_lone_hint_of_work_is_taken(header):
+    assert with_columns(header, "2", "3", "Name;Km;Due").instance.sites[1].duration in (3, 72)
 
 
 def test_the_same_in_two_units_is_no_doubt():

@@ -122,7 +122,7 @@ def test_the_sites_sheet_is_found_among_others():
     made["Old"].sheet_state = "hidden"
     shown = preview(saved(made))
     assert values(shown, "name") == ["A"]
-    assert 'the sheet "March". Not read: April' in notes(shown)
+    assert 'the sheet "March". Not read: Cover, Crew, April' in notes(shown)
     assert values(preview(saved(made), sheet=4), "name") == ["B"]
 
 

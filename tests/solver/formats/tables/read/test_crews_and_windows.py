@@ -71,6 +71,10 @@ def test_faults_of_crews_name_their_cells():
     ("header", "cells"),
     [
         ("Windows", '"02.03.2027 10:00-13:00; 04.03.2027 22:00-02:00"'),
+        (
+            "Closure 1 to;Closure 1 from;Closure 2 to;Closure 2 from",
+            "46448.541667;46448.416667;46451.083333;46450.916667",
+        ),
         ("Окно 1;Окно 2", "02.03.2027 с 10:00 до 13:00;04.03.2027 22:00 - 05.03.2027 02:00"),
         (
             "Possession 1 start;Possession 1 end;Possession 2 start;Possession 2 end;"
