@@ -24,9 +24,9 @@ def split_stretch(text: str) -> tuple[str, str] | None:
 
     What is written once for both ends, as the unit in "4.2-4.9 km", is given to each.
     """
-    if len(text) > 100 or _is_position(text):
+    value = _OPENING.sub("", tidy(text)) if len(text) <= 100 else ""
+    if not _BETWEEN.search(value) or _is_position(text):
         return None
-    value = _OPENING.sub("", tidy(text))
     for gap in _BETWEEN.finditer(value):
         ends = _completed(value[: gap.start()], value[gap.end() :])
         if all(map(_is_position, ends)):

@@ -25,8 +25,19 @@ _WINDOW = "window|possession|closure|block|окна|закрытия"
 _IN_MILES = "mile*|mp|bmp|emp|begmp|endmp|frommp|tomp|postmile"
 _CAMEL = re.compile(r"(?<=[a-zа-я]{2})(?=[A-ZА-Я][A-Za-zа-я])")
 _FILLERS = {"in", "в"}
-_MAY_BE_A_PART = {"name", "position", "deadline", "earliest", "after", "lat", "lon", "status"}
-"""The keys whose labels also count as a part of a header. "Work" and "Out" are too common."""
+_MAY_BE_A_PART = {
+    "name",
+    "position",
+    "deadline",
+    "earliest",
+    "after",
+    "out",
+    "back",
+    "lat",
+    "lon",
+    "status",
+}
+"""The keys whose labels also count as a part of a header. "Work" and "Route" are too common."""
 _COMMON_IN_CELLS = {"status", "route", "details", "window_date", "windows.name"}
 
 

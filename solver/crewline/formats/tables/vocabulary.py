@@ -73,7 +73,7 @@ PHRASES = {
     "earliest": (
         "earliest|earliest start|no earlier than|не ранее|раннее начало",
         "available from|start from|start after|release|release date|ready|ready time|"
-        "=window start|доступен с|доступна с|начать с|начать после|fruhestens|au plus tot",
+        "window start|доступен с|доступна с|начать с|начать после|fruhestens|au plus tot",
         "",
     ),
     "after": (

@@ -20,6 +20,7 @@ from crewline.support.messages import Message
 ALL_ROUTES, BY_COORDINATES = "all", "coordinates"
 
 _LONGEST_STATUS = 4  # Words. A longer text is a remark, whatever it mentions.
+_AFTER_THE_FACT = "actual|completed|closed|done|fixed|repaired|cancel*|факт*"
 _TRACKS = (
     "up|down|dn|main|fast|slow|relief|loop|both|single|nb|sb|eb|wb"
     "|northbound|southbound|eastbound|westbound|inner|outer|четн*|нечетн*|чет|нечет|прямое|обратное|оба"
@@ -81,10 +82,9 @@ def _says_finished(columns: Columns, column: Column, row: Row) -> bool:
     spoken = tuple(word for word in words if not word.isdigit())
     if has(spoken, FINISHED) or has(spoken, CANCELLED):
         return len(spoken) <= (1 if is_remark else _LONGEST_STATUS)
-    if is_date(text):  # A completion date in every row is a planned one.
-        return score == LIKELY or (
-            column.header.score("deadline") > 0 and column.contents.filled < 1
-        )
+    if is_date(text):  # A "completion date" in every row is a planned one.
+        some_have_it = column.header.score("deadline") >= LIKELY and column.contents.filled < 1
+        return score == LIKELY or some_have_it or has(column.header.words, _AFTER_THE_FACT)
     counted = "%" in column.title or max(column.contents.numbers, default=0) > 1
     is_tick = LIKELY <= score < SURE or column.header.score("done") == SURE or not score
     return (is_tick or "%" in text) and (

@@ -11,13 +11,14 @@ from crewline.formats.tables.detect.window_columns import settle_windows
 from crewline.formats.tables.headers import IN_PART, LIKELY, POSSIBLE, SURE, names_outcome
 from crewline.formats.tables.keys import column_keys
 from crewline.formats.tables.options import Chosen
-from crewline.formats.tables.phrases import words_of
+from crewline.formats.tables.phrases import has, words_of
 
 DECISIVE = ("position", "out", "duration", "deadline")
 """The keys for which a wrong column would give a proof about another plan."""
 
 _CLOSE = 0.8
 """A column whose merit is this near to the best one's could serve as well."""
+_OF_THE_WORK = "plan*|repair|job|task|work|time|required|needed|план*|работ*|ремонт*|время"
 _NUMBER = {"no", "n", "nr", "lp", "п", "пп"}
 _LONGEST_LINE = 20_000  # Kilometres. Larger numbers with no unit are more likely codes.
 
@@ -60,7 +61,8 @@ def _is_detail(columns: Columns, column: Column) -> bool:
 
 def _add_by_contents(columns: Columns) -> None:
     """Fill in what no header named where the values leave little doubt, and else ask."""
-    guess(columns, "position", "chainage")
+    chainages = candidates(columns, "position", "chainage")
+    _settle(columns, "position", chainages, chainages)
     if columns.table.header is None:
         for key in ("name", "place"):
             guess(columns, key, "text")
@@ -100,10 +102,12 @@ def _may_place(column: Column) -> bool:
 
 def _settle(columns: Columns, key: str, sure: list[Column], possible: list[Column]) -> None:
     """Take the one column that is plainly the key's. Failing that, ask about the possible ones."""
-    if columns.is_open(key) and len(sure) == 1:
+    if not columns.is_open(key) or key in columns.doubts:
+        return
+    if len(sure) == 1:
         columns.take(key, sure[0])
         columns.guessed.append(key)
-    elif columns.is_open(key) and possible:
+    elif possible:
         columns.doubts[key] = possible
 
 
@@ -120,8 +124,6 @@ def _find_doubts(columns: Columns) -> None:
             ]
             if rivals or _is_implausible(columns, key):
                 columns.doubts[key] = [column, *rivals]
-    if "crews" in columns and "crews" not in columns.chosen and not columns["crews"].contents.texts:
-        del columns.taken["crews"]
 
 
 def _is_implausible(columns: Columns, key: str) -> bool:
@@ -132,20 +134,18 @@ def _is_implausible(columns: Columns, key: str) -> bool:
         return False
     if contents.are_years and not (header.distance_unit or header.time_unit):
         return True
+    if score >= POSSIBLE or has(header.words, _OF_THE_WORK):
+        return False
     if key == "duration":  # Most columns of days count an age or a delay.
-        return score < POSSIBLE and header.time_unit == "d"
-    return (
-        key == "deadline"
-        and score < POSSIBLE
-        and not (header.time_unit or contents.share("date", "span"))
-    )
+        return header.time_unit == "d"
+    return key == "deadline" and not (header.time_unit or contents.share("date", "span"))
 
 
 def add_marks(columns: Columns) -> None:
     """The columns that say which rows count: a job's status, and its route."""
     for column in columns.table.columns:
         keys = set(columns.keys_of(column))
-        if not column.contents.texts or column.contents.counts_rows:
+        if column.contents.counts_rows:
             continue
         if keys <= {"name"} and columns.is_open("route") and columns.score("route", column):
             columns.take("route", column)

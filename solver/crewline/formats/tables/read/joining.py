@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from crewline.formats.cells.blanks import is_nothing
 from crewline.formats.cells.dates import is_date
 from crewline.formats.cells.stretches import split_stretch
@@ -61,9 +63,15 @@ def _position(
     # Metres that run past a picket's hundred are counted from the kilometre post.
     if picket and not (of_offset and max(of_offset.contents.numbers, default=0) > _PICKET_METRES):
         return f"км {whole} пк {picket}" + f" + {offset}" * bool(offset)
-    if is_picket(column) and column.header.words[-1] != "pk" and whole.replace("+", "").isdigit():
+    if whole.replace("+", "").isdigit() and _counts_pickets(column):
         return f"пк {whole}" + f"+{offset}" * bool(offset)
     return f"км {whole}+{offset}" if offset else text
+
+
+def _counts_pickets(column: Column) -> bool:
+    """Whether a column of positions has pickets alone. The French PK is a kilometre."""
+    named = is_picket(column) and column.header.words[-1] != "pk"
+    return named and not any(re.fullmatch("[0-9]+[.,][0-9]+", t) for t in column.contents.texts)
 
 
 def _windows(columns: Columns, row: Row) -> str:

@@ -13,9 +13,10 @@ from crewline.formats.tables.detect.grids import Grid
 from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.findings import grouped, some, too_many_sites
 from crewline.formats.tables.headers import Header, read_header
+from crewline.formats.tables.read.evidence import Evidence
 from crewline.formats.tables.read.preview import Record, Times
 from crewline.formats.tables.read.records import Spellings
-from crewline.formats.tables.read.values import NO_HEADER, Cell, Evidence, Reader
+from crewline.formats.tables.read.values import NO_HEADER, Cell, Reader
 from crewline.model.schemes import Matrix
 from crewline.support.checks import brief, suggest
 from crewline.support.errors import Fault, InputError

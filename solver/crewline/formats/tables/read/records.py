@@ -9,10 +9,11 @@ from crewline.formats.cells.blanks import is_nothing
 from crewline.formats.cells.names import name_key
 from crewline.formats.tables.files.sheets import Row
 from crewline.formats.tables.keys import TABLE_ONLY
+from crewline.formats.tables.read.evidence import Evidence
 from crewline.formats.tables.read.joining import source, text_of
 from crewline.formats.tables.read.parsers import parser
 from crewline.formats.tables.read.preview import Listing, Record
-from crewline.formats.tables.read.values import Cell, Evidence, Reader
+from crewline.formats.tables.read.values import Cell, Reader
 
 
 def read_records(listing: Listing, rows: Sequence[Row], reader: Reader) -> None:

@@ -9,8 +9,9 @@ from datetime import datetime
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.readers import typed_notation
 from crewline.formats.tables.keys import setting_keys
+from crewline.formats.tables.read.evidence import Evidence
 from crewline.formats.tables.read.parsers import parser
-from crewline.formats.tables.read.values import Cell, Evidence, Reader
+from crewline.formats.tables.read.values import Cell, Reader
 from crewline.model.calendar import Calendar
 from crewline.model.clock import Clock
 from crewline.support.checks import Checker

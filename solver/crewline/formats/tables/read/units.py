@@ -11,16 +11,17 @@ from crewline.formats.tables.detect.grids import Grid
 from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.files.sheets import Row
 from crewline.formats.tables.keys import TABLE_ONLY, travels_by
+from crewline.formats.tables.read.evidence import Evidence
 from crewline.formats.tables.read.joining import source, text_of
 from crewline.formats.tables.read.matrix import unit_of
 from crewline.formats.tables.read.preview import Preview
-from crewline.formats.tables.read.values import Evidence, Reader
+from crewline.formats.tables.read.values import Reader
 from crewline.model.fields import Kind
 from crewline.model.validation import TIME_UNITS
 from crewline.support.errors import InputError
 
 _USUAL_SPEEDS = (3, 150)  # Per hour.
-_MEASURED = (Kind.NUMBER, Kind.DISTANCE, Kind.DURATION, Kind.MOMENT)
+_MEASURED = (Kind.NUMBER, Kind.DATE, Kind.DISTANCE, Kind.DURATION, Kind.MOMENT)
 
 
 def timed_columns(preview: Preview) -> dict[str, Column]:

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from crewline.formats.cells.dates import date_order_shown, date_text, parse_date
+from crewline.formats.cells.dates import date_text, parse_date
 from crewline.formats.cells.durations import DAY, TIME_WORDS, parse_seconds, seconds_in
 from crewline.formats.cells.notation import AmbiguousError, Notation
 from crewline.formats.cells.numbers import (
-    decimal_mark_shown,
     number_text,
     parse_number,
     within_limits,
@@ -25,13 +24,13 @@ from crewline.formats.cells.positions import (
     parse_position,
     parse_speed,
     picket_counting_shown,
-    slash_shown,
 )
 from crewline.formats.cells.windows import parse_windows, write_windows
 from crewline.formats.tables.files.sheets import Typed, Uncomputed
 from crewline.formats.tables.findings import Findings, Question, fixed_choices
 from crewline.formats.tables.headers import UNKNOWN_UNIT, Header
 from crewline.formats.tables.keys import unit_label
+from crewline.formats.tables.read.evidence import Evidence
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.exact import Number, exact_text
@@ -41,12 +40,6 @@ NO_HEADER = Header({})
 DAY_NUMBERS = range(36_526, 73_051)  # The years 2000 to 2099, as a spreadsheet counts days.
 _TIME_OF_DAY = re.compile(r"(?:[01]?[0-9]|2[0-4]):[0-5][0-9](?::[0-5][0-9])?")
 _PER = re.compile(r"[^\W\d]+ ?/ ?[^\W\d]+|mph|kph|kmh")
-_WITNESSES: dict[str, Callable[[str], str | None]] = {
-    "decimal": decimal_mark_shown,
-    "date_order": lambda text: None if text.count(".") > 1 else date_order_shown(text),
-    "pickets": picket_counting_shown,
-    "slash": slash_shown,
-}
 
 
 class Cell(NamedTuple):
@@ -60,20 +53,6 @@ class Cell(NamedTuple):
 
 
 Parse = Callable[[str, Notation], Cell]
-
-
-class Evidence:
-    """What the unambiguous values among some cells show of their notation."""
-
-    def __init__(self, texts: Iterable[str] = ()) -> None:
-        self._texts = {text for text in texts if not isinstance(text, Typed) and len(text) <= 100}
-        self._shown: dict[str, set[str]] = {}
-
-    def shown(self, topic: str) -> set[str]:
-        if topic not in self._shown:
-            readings = map(_WITNESSES[topic], self._texts) if topic in _WITNESSES else ()
-            self._shown[topic] = {reading for reading in readings if reading}
-        return self._shown[topic]
 
 
 @dataclass

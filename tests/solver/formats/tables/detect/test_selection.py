@@ -27,6 +27,7 @@ def two_jobs(header, done, open_):
         ("% complete", "100", "1"),
         ("Date completed", "2027-02-03", ""),
         ("Дата устранения", "03.02.2027", ""),
+        ("Actual completion date", "2027-02-03", ""),
         ("Statut", "Terminé", "En cours"),
     ],
 )
@@ -39,6 +40,13 @@ def test_finished_jobs_are_left_out_unless_kept(header, done, open_):
 
 def test_the_status_of_something_else_leaves_out_nothing():
     assert len(plan(two_jobs("Design status", "Complete", "Open")).sites) == 2
+    assert len(plan(two_jobs("Status date", "2027-02-03", "")).sites) == 2
+
+
+def test_marks_count_however_far_down_they_begin():
+    rows = [f"S{i};{i};1;9;;" for i in range(40)] + ["X;1;1;9;yes;", "Y;1;1;9;;North"]
+    sites = plan("\n".join(["Name;Km;Work;Due;Done;Crew", *rows])).sites
+    assert (len(sites), sites[-1].crews) == (41, ("North",))
 
 
 def test_a_row_that_is_struck_through_is_done():
