@@ -2,8 +2,7 @@ from datetime import date, datetime
 
 import pytest
 
-from crewline import InputError
-from crewline.formats.table_loading import read_table
+from crewline import InputError, read_table
 
 TABLE = b"Site,Km,Work,Due,Status\nA,10,1,03/04/2027,Open\nB,20,1,05/04/2027,Done\n"
 BEGIN = datetime(2027, 4, 1, 8)

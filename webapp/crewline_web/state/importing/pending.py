@@ -9,7 +9,7 @@ from pathlib import PurePath
 from crewline.formats.form import Draft, draft_of
 from crewline.formats.tables.files.opening import read_sheets
 from crewline.formats.tables.files.sheets import Sheet
-from crewline.formats.tables.findings import COLUMN_TOPIC, NO_COLUMN, Question
+from crewline.formats.tables.findings import COLUMN_TOPIC, NO_COLUMN
 from crewline.formats.tables.keys import REPEATABLE, travels_by
 from crewline.formats.tables.options import Choice, Options
 from crewline.formats.tables.read.drafting import joined
@@ -17,7 +17,6 @@ from crewline.formats.tables.read.preview import Preview
 from crewline.formats.tables.read.reading import read_preview
 from crewline.model.calendar import HOMES
 from crewline.support.errors import InputError
-from crewline.support.messages import Message
 
 
 @dataclass
@@ -86,18 +85,13 @@ class Import:
             self.preview, self.error = None, error
         if self.preview:
             self._recognised = next(iter(self.preview.listings), "matrix")
-            self._ask_about_nights(self.preview)
 
-    def _ask_about_nights(self, preview: Preview) -> None:
-        """It changes the answer more than anything else that a table leaves unsaid."""
-        if preview.sites and preview.is_dated and not (preview.own or "begin" in self.inherited):
-            choices = {
-                "daily": Message("at the base, every night"),
-                "weekends": Message("out on the line, at the base for weekends"),
-                "out": Message("out on the line, wherever the day ends"),
-            }
-            cause = Message("Where does the crew spend the night?")
-            preview.findings.ask(Question("home", cause, choices, self.answers.get("home")))
+    @property
+    def asks_about_nights(self) -> bool:
+        """No table says where the crew sleeps, though little changes the answer more."""
+        preview = self.preview
+        is_new = preview is not None and not preview.own and "begin" not in self.inherited
+        return bool(is_new and preview and preview.sites and preview.is_dated)
 
     def draft(self) -> Draft:
         """The plan on show with the rows joined to it, or a new plan of them."""

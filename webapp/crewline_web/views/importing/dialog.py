@@ -17,6 +17,7 @@ from crewline_web.state.session import Session
 from crewline_web.views import widgets
 from crewline_web.views.importing.fields import plan_fields, source_fields
 from crewline_web.views.importing.rows import listing_table, times_table
+from crewline_web.views.input.time_panel import NIGHT_ANSWERS, NIGHT_QUESTION
 from crewline_web.views.markup import Content, Html, h, on_change, on_click
 
 _MOST_FAULTS = 200
@@ -36,9 +37,22 @@ class ImportDialog:
         return Message("Import {name}", name=brief(self.pending.name))
 
     @property
+    def questions(self) -> list[Question]:
+        pending = self.pending
+        questions = list(pending.preview.findings.questions.values()) if pending.preview else []
+        if pending.asks_about_nights:
+            answers = {home or "out": label for home, label in NIGHT_ANSWERS.items()}
+            questions.append(Question("home", NIGHT_QUESTION, answers, pending.answers.get("home")))
+        return questions
+
+    @property
+    def is_answered(self) -> bool:
+        return all(question.answer is not None for question in self.questions)
+
+    @property
     def is_ready(self) -> bool:
         preview = self.pending.preview
-        return bool(preview and not preview.findings.open_questions and _count(preview))
+        return bool(preview and self.is_answered and _count(preview))
 
     def body(self, session: Session) -> Html:
         pending, preview = self.pending, self.pending.preview
@@ -49,7 +63,7 @@ class ImportDialog:
             _faults(pending.error.faults, opened=True) if pending.error else None,
             h(
                 "footer.actions",
-                h("p.hint", _status(preview), id="import-status", role="status"),
+                h("p.hint", _status(preview, self.is_answered), id="import-status", role="status"),
                 widgets.button(Message("Cancel"), on_click("close_dialog"), id="import-cancel"),
                 widgets.button(
                     _accept_label(preview),
@@ -70,9 +84,9 @@ class ImportDialog:
         return [
             h(
                 "div.import-questions",
-                map(_question, findings.questions.values()),
+                map(_question, self.questions),
                 id="import-questions",
-                hidden=not findings.questions,
+                hidden=not self.questions,
             ),
             [
                 [
@@ -150,11 +164,11 @@ def _accept_label(preview: Preview | None) -> Message:
     return Plural("Import {count} site", "Import {count} sites", count=count)
 
 
-def _status(preview: Preview | None) -> Message | None:
+def _status(preview: Preview | None, is_answered: bool) -> Message | None:
     if preview is None:
         return None
     findings = preview.findings
-    if findings.open_questions:
+    if not is_answered:
         return Message("Answer the question above first.")
     if findings.faults:
         return Message("Bad cells keep their text, for you to mend in the plan.")

@@ -14,15 +14,6 @@ from crewline_web.state.importing.pending import Import
 from crewline_web.views import widgets
 from crewline_web.views.markup import Content, Html, h, on_change
 
-_SCHEMES: dict[str, Content] = {
-    "line": Message("Line"),
-    "ring": Message("Ring"),
-    "radial": Message("Radial"),
-    "matrix": Message("Matrix"),
-    "network": Message("Network"),
-    "points": Message("Points"),
-}
-
 
 def _choice(
     key: str, label: Message, options: dict[str, Content], chosen: str, change: dict[str, str]
@@ -68,7 +59,8 @@ def plan_fields(pending: Import) -> Iterator[Html]:
     entries = {**setting_keys(), **setting_keys(scheme)}
     if pending.lists == "sites":
         change = on_change("import_setting", key="scheme")
-        yield _choice("scheme", entries["scheme"].label, _SCHEMES, scheme, change)
+        names: dict[str, Content] = {key: each.label for key, each in SCHEMES.items()}
+        yield _choice("scheme", entries["scheme"].label, names, scheme, change)
     keys = [key for key in ("length", "start", "speed") if key in setting_keys(scheme)]
     if travels_by(scheme, "times") and (preview is None or preview.times):
         keys.append("start")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.formats.cells.names import is_base, name_key
 from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.other_lists import list_columns
 from crewline.formats.tables.detect.selection import BY_COORDINATES
@@ -24,7 +23,13 @@ from crewline.formats.tables.read.preview import Listing, Preview, Record
 from crewline.formats.tables.read.records import Spellings
 from crewline.formats.tables.read.roads import read_roads
 from crewline.formats.tables.read.settings import Settings
-from crewline.formats.tables.read.sites import name_sites, read_sites, site_rows, take_bases
+from crewline.formats.tables.read.sites import (
+    is_own_base,
+    name_sites,
+    read_sites,
+    site_rows,
+    take_bases,
+)
 from crewline.formats.tables.read.units import choose_units, learn_notation
 from crewline.formats.tables.read.values import Cell, Reader
 from crewline.formats.tables.read.windows import due_with_the_last_window, read_windows
@@ -66,9 +71,7 @@ class _Reading:
             if preview.sites
             else ([], set())
         )
-        learn_notation(preview, rows, reader)
-        if self.grid and self.grid.sheet.delimiter == ";" and "," not in reader.habits:
-            reader.habits = {}
+        learn_notation(preview, rows, self.grid, reader)
         settings.read_calendar()
         choose_units(preview, self.grid, settings.texts, reader)
         settings.read_speed()
@@ -142,12 +145,7 @@ class _Reading:
         preview, grid = self.preview, self.grid
         sites = preview.records("sites")
         places = read_roads(preview.roads, self.reader) if preview.roads else Spellings(())
-        names = (name_key(base["name"].text) for base in bases)
-        own = [
-            b
-            for b, name in zip(bases, names, strict=True)
-            if is_base(name) or name == name_key(self.base_name)
-        ]
+        own = [base for base in bases if is_own_base(base, self.base_name)]
         if grid:
             base_name = self.base_name or (own[0]["name"].text if own and grid.names else "")
             stops = [site["name"].text for site in sites]

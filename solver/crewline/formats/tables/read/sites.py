@@ -86,23 +86,16 @@ def take_bases(listing: Listing, base_name: str, others: Collection[str]) -> lis
 
     `others` names the crews' bases.
     """
-    idle = [
-        r
-        for r in listing.records
-        if not (r["duration"].text or r["listed"].text) and r["name"].text
-    ]
-    names = [name_key(record["name"].text) for record in idle]
-    own = [
-        r
-        for r, name in zip(idle, names, strict=True)
-        if is_base(name) or name == name_key(base_name)
-    ]
+    idle = [site for site in listing.records if site["name"].text and not site["duration"].text]
+    own = [site for site in idle if is_own_base(site, base_name)][:1]
     wanted = set(map(name_key, others))
-    bases = own[:1] + [
-        r for r, name in zip(idle, names, strict=True) if name in wanted and r not in own[:1]
-    ]
+    bases = [site for site in idle if site in own or name_key(site["name"].text) in wanted]
     listing.records = [record for record in listing.records if record not in bases]
     return bases
+
+
+def is_own_base(row: Record, base_name: str) -> bool:
+    return is_base(row["name"].text) or name_key(row["name"].text) == name_key(base_name)
 
 
 def name_sites(listing: Listing, reader: Reader, language: str, left_out: set[str]) -> None:

@@ -37,9 +37,11 @@ def timed_columns(preview: Preview) -> dict[str, Column]:
     }
 
 
-def learn_notation(preview: Preview, site_rows: Sequence[Row], reader: Reader) -> None:
+def learn_notation(
+    preview: Preview, site_rows: Sequence[Row], grid: Grid | None, reader: Reader
+) -> None:
     texts: list[str] = []
-    cyrillic = semicolons = False
+    cyrillic, semicolons = False, grid is not None and grid.sheet.delimiter == ";"
     for lists, listing in preview.listings.items():
         columns = listing.columns
         rows = site_rows if lists == "sites" else columns.table.body()
