@@ -8,6 +8,8 @@ from playwright.sync_api import Browser, Page, Playwright
 
 HEADLESS_SHELL = "chromium-headless-shell"
 SLOW_MS = 90_000  # A start on a busy machine. No test asserts on time.
+# A new profile is refused, and the notice of that would move the page under every test's pointer.
+GRANT_PERSISTENCE = "if (navigator.storage) navigator.storage.persist = async () => true"
 SNAPSHOT_CACHE = """async () => {
     const name = (await caches.keys()).find((name) => name.startsWith("crewline-snapshot:"));
     const cache = name && (await caches.open(name));

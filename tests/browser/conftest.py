@@ -9,7 +9,7 @@ from playwright.sync_api import Browser, BrowserContext, Page, expect, sync_play
 
 from crewline_build.parts import unpacked
 from crewline_build.site import SINGLE_FILE, build_site
-from tests.browser.chromium import launch, wait_for_snapshot, wait_for_state
+from tests.browser.chromium import GRANT_PERSISTENCE, launch, wait_for_snapshot, wait_for_state
 from tests.browser.hosting import Host
 
 BASE_URL = "https://example.org/crewline/"
@@ -22,8 +22,6 @@ _LEND_SNAPSHOT = """if (location.protocol === "http:") {
             ? fetch("/snapshot")
             : match(key, options);
 }"""
-# A new profile is refused, and the notice of that would move the page under every test's pointer.
-_GRANT_PERSISTENCE = "if (navigator.storage) navigator.storage.persist = async () => true"
 _SAVE_SNAPSHOT = """async ({ name, key }) => {
     const memory = await (await caches.match(key, { cacheName: name })).blob();
     const link = { href: URL.createObjectURL(memory), download: "snapshot" };
@@ -124,7 +122,7 @@ def new_context(browser, errors):
         if not real_start:
             context.add_init_script(_LEND_SNAPSHOT)
         if persistent:
-            context.add_init_script(_GRANT_PERSISTENCE)
+            context.add_init_script(GRANT_PERSISTENCE)
         context.on("request", lambda r: r.url.startswith(_INSIDE) or outside.append(r.url))
         context.on("console", lambda m: m.type == "error" and errors.append(m.text))
         context.on("weberror", lambda e: errors.append(e.error.stack or e.error.message))

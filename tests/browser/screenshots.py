@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import Page, sync_playwright
 
 from crewline_build.site import build_site
-from tests.browser.chromium import launch, wait_for_state
+from tests.browser.chromium import GRANT_PERSISTENCE, launch, wait_for_state
 from tests.browser.hosting import Host
 from tests.browser.page import cell, choose
 from tests.paths import ROOT
@@ -55,6 +55,7 @@ def main() -> None:
         build_site(Path(folder), None)
         host = Host(Path(folder))
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768}, locale="en-GB")
+        page.add_init_script(GRANT_PERSISTENCE)
         page.goto(host.url)
         tour(page)
         host.stop()
