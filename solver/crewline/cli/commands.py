@@ -68,7 +68,7 @@ def _solve(args: Namespace) -> int:
     else:
         report = text_report.Report(instance, args.lang)
         lines = report.answer(result, with_overruns=args.explain)
-        if extras.conflict and result.status is Status.INFEASIBLE:
+        if extras.conflict and _is_clash(instance, result):
             lines = report.advice(extras.conflict, extras.choices)  # It begins with the reason.
         elif extras.conflict and (result.schedule or extras.choices.fixes):
             lines += ["", *report.advice(extras.conflict, extras.choices)]
@@ -154,9 +154,14 @@ class _Extras(NamedTuple):
         return next((fix for fix in self.choices.fixes if fix.kind is FixKind.LEAVE_OUT), None)
 
 
+def _is_clash(instance: Instance, result: Result) -> bool:
+    """Whether windows, or a change in the field, leave no plan."""
+    return result.status is Status.INFEASIBLE and instance.version > 1
+
+
 def _extras(instance: Instance, result: Result, args: Namespace, interrupted: Event) -> _Extras:
     """The advice and the tree, as far as they were asked for. A clash always gets advice."""
-    clash = result.status is Status.INFEASIBLE and instance.version > 1
+    clash = _is_clash(instance, result)
     wants_advice = args.explain or clash
     wants_choices = clash or (args.explain and not args.json)
     wants_tree = args.tree or args.deciding_tree or any(map(is_tree_file, args.out))
