@@ -1,14 +1,22 @@
 """The charts in the built site: pointing, tapping and zooming, with no NumPy to lean on."""
 
 import re
+from dataclasses import replace
+from datetime import date
 
+import pytest
 from playwright.sync_api import expect
 
-from crewline import solve, write_link
+from crewline import Site, Units, write_link
 from crewline.drawing import work_order_html
 from tests.solver.drawing import drawn_plans as plans
 
 _DATA = "name => Bokeh.documents[0].get_model_by_name(name)?.data"
+_LINES = """elements => elements.map((element) => {
+  const range = document.createRange();
+  range.selectNodeContents(element);
+  return range.getClientRects().length;
+})"""
 
 
 class Chart:
@@ -120,11 +128,34 @@ def test_route_diagrams_and_names_that_look_like_markup(open_page):
     assert page.locator(".bk-tooltip-content img").count() == 0
 
 
-def test_the_work_order_fits_a4(new_context):
+def test_a_long_charts_axis_stays_in_sight_and_follows_the_zoom(open_page):
+    page = open_plan(
+        open_page, replace(plans.many(70), calendar=plans.OFFICE_HOURS, units=Units("min"))
+    )
+    gantt, axis = Chart(page, "gantt"), page.locator("#gantt-axis svg")
+    expect(axis).to_contain_text("Mar 2027")
+    whole = axis.text_content()
+    gantt.drag(250, 100, 350, 110)
+    expect(axis).not_to_have_text(whole)
+    top = page.locator("#answer-side").bounding_box()["y"]
+    page.evaluate(
+        "by => document.getElementById('answer-side').scrollBy(0, by)",
+        gantt.canvas.bounding_box()["y"] - top + 300,
+    )
+    assert gantt.canvas.bounding_box()["y"] < top - 100
+    assert axis.bounding_box()["y"] == pytest.approx(top, abs=1)
+
+
+def test_work_orders_fit_a4_with_places_and_verdicts_on_one_line(new_context):
     page = new_context(viewport={"width": 703, "height": 1000}).new_page()  # 186 mm
     page.emulate_media(media="print")
-    instance = plans.dated()
-    page.set_content(work_order_html(instance, solve(instance), "ru"))
-    assert page.evaluate("document.documentElement.scrollWidth") <= 703
+    far = Site("Stonebridge cutting", 3.3, date(2027, 2, 9), position=185.246, crews=["North"])
+    instance = replace(plans.three_crews(), sites=(*plans.three_crews().sites, far))
+    for language in ("en", "ru"):
+        page.set_content(work_order_html(instance, plans.listed(instance), language))
+        assert page.evaluate("document.documentElement.scrollWidth") <= 703
+        assert set(
+            page.locator("tr:not(.notes) > .words > span, .late .verdict").evaluate_all(_LINES)
+        ) == {1}
     pdf = page.pdf(prefer_css_page_size=True)
-    assert re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", pdf) == [(b"594", b"841")]
+    assert re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", pdf) == [(b"594", b"841")] * 3

@@ -57,6 +57,7 @@ class _Diagram:
         self.at = [complex(*frame.centre) + (p - middle) * self.scale for p in plan.points]
         self.space, self.off_lines = Space(frame), Space(frame)
         self.named: set[complex] = set()
+        self.tag_room = _TAG_ROOM * (len(self.instance.team) > 1)
         self.paths = Paths(shown, plan, self.at)
         self.bases: dict[int, list[Track]] = defaultdict(list)
         for crew, track in shown.crews:
@@ -157,7 +158,7 @@ class _Diagram:
 
     def _room_near(self, true: complex, *, move: bool) -> complex | None:
         """A disc that would hide another stands beside its place, tied to it by a line."""
-        size = 20 + _TAG_ROOM * (len(self.instance.team) > 1)
+        size = 20 + self.tag_room
         turns = [turn * pi / 4 for turn in (0, 4, 2, 6, 1, 5, 3, 7)]
         aside = (true + rect(size + gap, turn) for gap in (4, 12, 26) for turn in turns)
         for at in (true, *aside) if move else (true,):
@@ -221,9 +222,10 @@ class _Diagram:
             texts = (Text(at.real, at.imag, length, style.SMALL, "center") for at in sides)
             self.scene.texts += self.space.place(*texts) if abs(way) > 44 else []
 
-    def _label(self, at: complex, wordings: list[str], font: Font, gap: float = 15) -> None:
+    def _label(self, at: complex, wordings: list[str], font: Font, gap: float = 14) -> None:
         """Beside a point: clear of the lines if it can be, and facing out of the picture."""
         font, x, y = font._replace(halo=True), at.real, at.imag
+        gap += self.tag_room / 2
         middle_x, middle_y = self.scene.frame.centre
         for wording in wordings:
             text = fit(wording, font, self.scene.width * 0.5 if len(wordings) > 1 else 140)
