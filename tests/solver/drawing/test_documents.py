@@ -111,6 +111,11 @@ def test_the_signatures_share_a_block_with_the_last_site():
     assert "Site 40" in last_block and "Crew leader" in last_block
 
 
+def test_a_day_is_one_block_so_that_no_page_begins_without_its_date():
+    blocks = order_of(plans.three_crews(), "South").split("<tbody>")[1:]
+    assert [block.count('class="day"') for block in blocks] == [1] * 4
+
+
 def test_finished_sites_are_ticked_already():
     rows = Page(order_of(plans.under_way())).rows
     ticked = [row[1] for row in rows if row[-1] == "✓" and row[0] != "No."]

@@ -9,7 +9,21 @@ from math import isfinite
 
 import pytest
 
-from crewline import Calendar, Instance, Line, Matrix, Point, Points, Ring, Site, Units
+from crewline import (
+    Calendar,
+    Done,
+    Instance,
+    Line,
+    Matrix,
+    Network,
+    Point,
+    Points,
+    Progress,
+    Ring,
+    Road,
+    Site,
+    Units,
+)
 from crewline.drawing import style
 from crewline.drawing.lettering import extent, fit, text_width
 from crewline.drawing.route.route_map import MAPS
@@ -176,6 +190,13 @@ def test_a_network_route_follows_the_roads_and_their_direction():
         ["Depot", "Mill", "Cross", "Ford", "Farm"],
         ["Farm", "Ford", "Depot"],
     ]
+
+
+def test_of_a_huge_network_only_the_roads_that_lead_to_sites_are_drawn():
+    roads = [Road(str(number // 2), str(number), 1) for number in range(2, 1600)]
+    sites = Site("Done", 1, 9, place="3"), Site("Verge", 1, 9, place="2", to="8")
+    plan = route_map(Instance(Network("1", roads), sites, progress=Progress(0, [Done("Done")])))
+    assert [road.target for _, _, road in plan.roads] == ["2", "3", "4", "8"]
 
 
 def test_points_are_in_kilometres_with_north_up_even_across_the_date_line():

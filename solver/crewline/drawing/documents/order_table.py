@@ -1,4 +1,4 @@
-"""One crew's order as an HTML table. Each site is a `tbody`, which no page break splits."""
+"""One crew's order as an HTML table. Each day is a `tbody`, which no page break splits."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from crewline.schedule.routes import Visit
 from crewline.schedule.summary import late_or_spare
 from crewline.support.messages import Message, show, to_minute
 
+_MOST_IN_A_GROUP = 8  # A day with more items may be split between pages, site by site.
 _LONGEST_UNBROKEN = 22  # Characters. A longer name of a place may wrap.
 
 
@@ -30,11 +31,11 @@ class OrderTable:
         self._columns = 7 + self._has_places + ticks
 
     def html(self, ending: str = "") -> str:
-        """`ending` is HTML that stays on one page with the last sites."""
+        """`ending` is HTML that stays on one page with the last site."""
         groups = list(self._groups())
         if ending:
             row = f'<tr class="ending"><td colspan="{self._columns}">{ending}</td></tr>'
-            groups[-2:] = ["".join(groups[-2:]) + row]
+            groups[-1:] = ["".join(groups[-1:]) + row]
         bodies = (f"<tbody>{group}</tbody>" for group in groups)
         return "\n".join(["<table>", self._head(), *bodies, "</table>"])
 
@@ -71,8 +72,9 @@ class OrderTable:
             yield self._item(whole_item(stay.visit, done=True), None)
         for agenda in agendas_of(self._instance, track.route) if track.route else ():
             rows, has_site = self._day(agenda), False
+            split = agenda.day is None or len(agenda.items) > _MOST_IN_A_GROUP
             for item in agenda.items:
-                if has_site and item.start is not None:
+                if split and has_site and item.start is not None:
                     yield rows
                     rows = ""
                 rows, has_site = rows + self._item(item, agenda.day), True
