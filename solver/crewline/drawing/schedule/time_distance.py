@@ -53,6 +53,7 @@ class _TimeDistance:
         self.scene = Scene(view.width, top + height + axis_height(instance) + 4, frame, "free")
         self.timeline = Timeline(instance, shown.time_range(shown.stays), self.scene, view)
         self.painter = PathPainter(self.scheme, self.timeline, self._y)
+        self.heights = {id(stay): self._heights(stay) for stay in shown.stays}
 
     def _position(self, stop: Stop) -> Number:
         return position_of(stop, self.scheme.start)
@@ -84,7 +85,8 @@ class _TimeDistance:
 
     def draw(self) -> Scene:
         scene, timeline, view = self.scene, self.timeline, self.view
-        placed = sorted(filter(self._heights, self.shown.stays), key=lambda stay: stay.rank(view))
+        placed = [stay for stay in self.shown.stays if self.heights[id(stay)]]
+        placed.sort(key=lambda stay: stay.rank(view))
         seen = [s for s in placed if s.finish >= timeline.first and s.start <= timeline.last]
         few, crowded = len(placed) <= _FEW, len(seen) > 2 * _FEW
         timeline.draw(above=False, below=True)
@@ -148,7 +150,7 @@ class _TimeDistance:
         scene, view, frame = self.scene, self.view, self.scene.frame
         space = Space(Rect(-9, frame.top - 8, frame.left, frame.bottom + 8))
         names: list[tuple[Stay | None, str, Font, float]] = [
-            (s, s.site, s.font(view), sum(self._heights(s)[0]) / 2) for s in stays if s.site
+            (s, s.site, s.font(view), sum(self.heights[id(s)][0]) / 2) for s in stays if s.site
         ]
         for position, name in self.bases.items():
             if frame.holds(frame.left, y := self._y(position)):
@@ -173,12 +175,12 @@ class _TimeDistance:
         """In a crowd, only the window that the work lies in."""
         if stay.window:
             windows = windows_of(self.instance, stay) if every else [stay.window]
-            for top, bottom in self._heights(stay):
+            for top, bottom in self.heights[id(stay)]:
                 self.timeline.mark_windows(windows, top - margin, bottom + margin)
 
     def _area(self, stay: Stay) -> Rect:
         """What a stay's work spans."""
-        top, bottom = max(self._heights(stay), key=lambda ends: ends[1] - ends[0])
+        top, bottom = max(self.heights[id(stay)], key=lambda ends: ends[1] - ends[0])
         left, right = map(self.timeline.clamped, (stay.start, stay.finish))
         return Rect(left, top - 4, right, bottom + 4)
 
