@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from crewline.model.schemes import SCHEMES
 from crewline.support.messages import Message
 from crewline_web.views.markup import Html, fragment, h, on_change, on_click
 from crewline_web.views.widgets import button
 
 
 class _Choice(NamedTuple):
-    title: Message
     hint: Message
     ways: str
     base: tuple[int, int]
@@ -19,42 +19,36 @@ class _Choice(NamedTuple):
 
 _CHOICES = {
     "line": _Choice(
-        Message("Line"),
         Message("Sites along a railway or road."),
         "M4 16H52",
         (18, 16),
         ((6, 16), (32, 16), (49, 16)),
     ),
     "ring": _Choice(
-        Message("Ring"),
         Message("Sites around a ring road."),
         "M9 16a19 12 0 1 0 38 0a19 12 0 1 0-38 0",
         (9, 16),
         ((28, 4), (47, 16), (33, 28)),
     ),
     "radial": _Choice(
-        Message("Radial"),
         Message("Back through the base after each site."),
         "M28 16L8 7M28 16L47 5M28 16L49 26M28 16L12 27",
         (28, 16),
         ((8, 7), (47, 5), (49, 26), (12, 27)),
     ),
     "matrix": _Choice(
-        Message("Matrix"),
         Message("Your own travel time for each pair."),
         "M12 6H44V26H12ZM12 6L44 26M44 6L12 26",
         (12, 6),
         ((44, 6), (44, 26), (12, 26)),
     ),
     "network": _Choice(
-        Message("Network"),
         Message("Any roads or branch lines."),
         "M6 18H22L34 6H50M22 18L36 26H50",
         (6, 18),
         ((34, 6), (50, 6), (50, 26)),
     ),
     "points": _Choice(
-        Message("Points"),
         Message("Sites by latitude and longitude."),
         "M4 2V30H54",
         (14, 21),
@@ -90,4 +84,4 @@ def _card(key: str, choice: _Choice, chosen: bool) -> Html:
         checked=chosen,
         **on_change("set_field", key="scheme"),
     )
-    return h("label.scheme", radio, diagram, choice.title)
+    return h("label.scheme", radio, diagram, SCHEMES[key].label)
