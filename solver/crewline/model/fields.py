@@ -105,7 +105,7 @@ def normalise(record: object, *, but: str = "") -> None:
     """Make numbers exact and lists tuples, in a frozen dataclass that is being constructed."""
     for entry in fields_of(type(record)).values():
         value = getattr(record, entry.attribute)
-        if value is None or type(value) is int or entry.key == but:
+        if value is entry.default or type(value) is int or entry.key == but:
             continue
         if entry.kind in _NUMERIC:
             value = to_exact(value)

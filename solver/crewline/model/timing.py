@@ -102,23 +102,26 @@ class Job:
         activities: list[Activity] = []
 
         def add(kind: ActivityKind, begin: Number, end: Number, a: Stop, b: Stop) -> None:
-            if end > begin or kind is ActivityKind.WORK:
+            if kind is ActivityKind.WORK or end != begin:
                 site = "" if kind is ActivityKind.HOME else name
                 activities.append(Activity(kind, begin, end, a, b, site))
 
         left, leg = self.work, self.crew.travel(at, self.first)
-        end = clock.trip(now, ending=True)[1] if clock else None
+        end = clock.trip(now, ending=True)[1] if clock and self.instance.goes_home else None
         while True:
             if leg is not None:
-                start = self._unbroken(max(now + leg, ready))
-                leave = start + left if end is None else end - self._back
-                if start + left <= leave or (start < leave and not self.is_whole):
-                    add(ActivityKind.DRIVE, now, now + leg, at, self.first)
-                    add(ActivityKind.WAIT, now + leg, start, self.first, self.first)
-                    at, now = self.last, min(start + left, leave)
-                    add(ActivityKind.WORK, start, now, self.first, self.last)
-                    if (left := left - (now - start)) == 0:
+                arrive = now + leg
+                start = self._unbroken(max(arrive, ready))
+                finish = start + left
+                ends_in_time = end is None or finish + self._back <= end
+                stop = finish if end is None or ends_in_time else end - self._back
+                if ends_in_time or (start < stop and not self.is_whole):
+                    add(ActivityKind.DRIVE, now, arrive, at, self.first)
+                    add(ActivityKind.WAIT, arrive, start, self.first, self.first)
+                    add(ActivityKind.WORK, start, stop, self.first, self.last)
+                    if ends_in_time:
                         return activities
+                    at, now, left = self.last, stop, finish - stop
             if clock is None or end is None:
                 return None
             add(ActivityKind.HOME, now, now + (self.crew.travel(at, base) or 0), at, base)

@@ -94,7 +94,8 @@ def _check_values(checker: Checker, record: object, instance: Instance, but: str
     scheme = instance.scheme.type
     for key, entry in fields_of(type(record)).items():
         value = getattr(record, entry.attribute)
-        if key == but or (value is entry.default and not entry.required):
+        is_left_out = value is entry.default or entry.default == {} == value
+        if key == but or (is_left_out and not entry.required):
             continue
         if entry.applies_to(scheme) and not entry.locates:
             _check_value(checker.at(key), entry, value, instance)

@@ -72,14 +72,14 @@ class _Log:
         start = next(activity.begin for activity in own if activity.kind is ActivityKind.WORK)
         depart, finish = own[0].begin, own[-1].end
         arrive = own[0].end if own[0].kind is ActivityKind.DRIVE else depart
-        visit = _visit(site.name, (depart, arrive, start, finish), instance.due(site.deadline))
-        opens = (instance.opens(site), *(opens for opens, _ in instance.windows(site)))
-        visit = _dated(
-            instance,
-            replace(visit, crew=self._crew.name, reversed=call.reversed),
-            stood_there=arrive == depart and (depart == self._crew.sets_off or depart > self._now),
-            opened=start in opens,
-        )
+        due = instance.due(site.deadline)
+        visit = _visit(call, self._crew.name, (depart, arrive, start, finish), due)
+        if instance.clock:
+            opens = (instance.opens(site), *(opens for opens, _ in instance.windows(site)))
+            is_fresh = depart == self._crew.sets_off or depart > self._now
+            visit = _dated(
+                instance, visit, stood_there=is_fresh and arrive == depart, opened=start in opens
+            )
         self._at, self._now = job.last, finish
         self._visits.append(visit)
         self._activities += activities
@@ -94,10 +94,10 @@ class _Log:
             if (leg := crew.travel(self._at, crew.base)) is None:
                 raise InputError(_no_way(self._at, None))
             now, back = self._now, self._now + leg
-            home = _visit("", (now, back, back, back), instance.due(crew.return_by))
-            home = _dated(
-                instance, replace(home, crew=crew.name), stood_there=back == crew.sets_off
+            home = _visit(
+                Call(""), crew.name, (now, back, back, back), instance.due(crew.return_by)
             )
+            home = _dated(instance, home, stood_there=back == crew.sets_off)
             if leg:
                 self._activities.append(Activity(ActivityKind.HOME, now, back, self._at, crew.base))
         end = home.finish if home else self._now if self._visits else instance.now
@@ -122,8 +122,11 @@ def _no_way(origin: Stop, target: Stop) -> Message:
     return Message("There is no way from {a} to {b}.", a=label(origin), b=label(target))
 
 
-def _visit(site: str, times: tuple[Number, Number, Number, Number], due: Number | None) -> Visit:
-    return Visit(site, *times, due, None if due is None else times[-1] - due)
+def _visit(
+    call: Call, crew: str | None, times: tuple[Number, Number, Number, Number], due: Number | None
+) -> Visit:
+    lateness = None if due is None else times[-1] - due
+    return Visit(call.site, *times, due, lateness, crew=crew, reversed=call.reversed)
 
 
 def _dated(instance: Instance, visit: Visit, *, stood_there: bool, opened: bool = False) -> Visit:
@@ -150,7 +153,7 @@ def _done(instance: Instance) -> tuple[Visit, ...]:
             site = instance.by_name[entry.site]
             crew = instance.team[0] if len(crews) == 1 else crews.get(entry.crew)
             start = finish - (crew.work(site) if crew else site.duration)
-            visit = _visit(site.name, (start, start, start, finish), instance.due(site.deadline))
-            visit = replace(visit, crew=crew.name if crew else None, reversed=entry.reversed)
+            call, times = Call(site.name, entry.reversed), (start, start, start, finish)
+            visit = _visit(call, crew.name if crew else None, times, instance.due(site.deadline))
             visits.append(_dated(instance, visit, stood_there=start == instance.now))
     return tuple(sorted(visits, key=lambda visit: visit.finish))
