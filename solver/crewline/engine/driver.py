@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from crewline.engine import tuning
-from crewline.engine.budget import Work, Worker, interleave, paced
+from crewline.engine.budget import SLICE, Work, Worker, interleave, paced
 from crewline.engine.incumbent import OrderIncumbent
 from crewline.engine.portfolio import solve
 from crewline.engine.problem_data import prepare
@@ -75,10 +75,14 @@ class Engine:
         if self._target is None and self._resources.rules.heuristics:
             delay = tuning.polish_delay(data.problem.size)
             workers.append(Worker(tie_break.keep_polished(), tuning.POLISH_SHARE, delay))
-        yield from interleave(workers, incumbent.settled)
+        spent = 0
+        for effort in interleave(workers, incumbent.settled):
+            spent += effort
+            yield effort
         yield from self._resources.release()
         if self._target is None and incumbent.solution is not None:
-            yield from tie_break.run()
+            yield SLICE  # Ends the step, so that the proof is seen first.
+            yield from tie_break.run(spent)
         yield from self._resources.release()
 
     def _solve(self, incumbent: OrderIncumbent) -> Work[None]:

@@ -15,8 +15,12 @@ WHOLE = 100
 """The share against which the others are set."""
 LARGE_CORRIDOR = 120
 """Up to this many sites, the proof usually ends before anything else could help it."""
-SMALL_TIMED_CORRIDOR = 20
-"""With `earliest`, best first is the quickest proof only up to about this many sites."""
+SMALL = 20
+"""Up to about this many sites, best first is the quickest proof even with `earliest`."""
+QUICK_PROOF = 5_000
+"""The effort within which most small plans are proven. Others keep out of the way until then."""
+USUAL_PROOF = 100_000
+"""The same for radial plans, and for corridors of some tens of sites with no `earliest`."""
 WINDOW_PAIRS = 250_000
 """Sites times sites with an `earliest`. The window search keeps a set for each such pair."""
 TOO_FEW_TO_ANNEAL = 3
@@ -46,42 +50,42 @@ class Shares(NamedTuple):
 def shares(geometry: Geometry, size: int, timed: int) -> Shares:
     """For so many sites, of which `timed` have an `earliest`."""
     if isinstance(geometry, RadialGeometry):  # Carlier's search seldom needs help.
-        return Shares(Share(WHOLE), order_annealing=Share(20, delay=100_000))
+        return Shares(Share(WHOLE), order_annealing=Share(20, delay=USUAL_PROOF))
     return _matrix(size, timed) if isinstance(geometry, MatrixGeometry) else _corridor(size, timed)
 
 
 def _matrix(size: int, timed: int) -> Shares:
     # Without windows, few matrices of over 50 sites are proven, and good orders matter more.
-    mostly_timed = 2 * timed > size
+    mostly_timed, delay = 2 * timed > size, QUICK_PROOF if size <= SMALL else 0
     annealing = min(10 + size**2 // 60, 30 if mostly_timed else 400)
     return Shares(
         proofs=Share(WHOLE, delay=size**2 // 8),  # A first order comes before the cubic study.
-        order_annealing=Share(annealing, useful_effort=1_000 * size**2),
-        windows=Share(400 if mostly_timed else 60),
-        relaxations=Share(60, delay=5_000),  # In a matrix, a few urgent sites often decide.
+        order_annealing=Share(annealing, delay if size <= SMALL // 2 else 0, useful_effort=1_000 * size**2),
+        windows=Share(400, delay) if mostly_timed else Share(30, delay),
+        relaxations=Share(60, QUICK_PROOF),  # In a matrix, a few urgent sites often decide.
     )
 
 
 def _corridor(size: int, timed: int) -> Shares:
     large = size > LARGE_CORRIDOR
-    delay = 0 if large else 5_000 if timed else 100_000
+    delay = 0 if large else QUICK_PROOF if timed else USUAL_PROOF
     # The larger the plan, the less likely a proof. The best turns are found early, or never.
     turns = Share(10 + min(size, 500) ** 2 // 800, delay, useful_effort=20 * size**2)
     # If a few urgent sites decide, that shows soon.
     relaxations = Share(10, delay, useful_effort=200_000)
     if not timed:
-        # Restricted searches are dear, so the annealing goes first.
-        restricted = Share(25 if large else 0, delay=2_000 * size)
+        # Restricted searches are dear, so the annealing goes first. The fine ones gain little.
+        restricted = Share(25 if large else 0, delay=2_000 * size, useful_effort=10 * size**2)
         proofs = Share(130 if large else 110)
         return Shares(proofs, turn_annealing=turns, restricted=restricted, relaxations=relaxations)
-    small = size <= SMALL_TIMED_CORRIDOR
+    small = size <= SMALL
     return Shares(
         proofs=Share(200 if large else 400),
         order_annealing=Share(60, delay, useful_effort=100 * size**2),
         turn_annealing=turns,
         best_first=Share(WHOLE if small else 10, useful_effort=100_000),
-        windows=Share(50 if small else WHOLE, delay if small else 0),
-        restricted=Share(WHOLE, delay),
+        windows=Share(30, delay) if small else Share(WHOLE),
+        restricted=Share(30 if small else WHOLE, delay),
         relaxations=relaxations,
     )
 
@@ -166,7 +170,7 @@ TRAVEL_HEAT = 2
 
 def polish_delay(size: int) -> int:
     """Most proofs end sooner than this, and polishing an order that is then beaten is waste."""
-    return 100_000 + 500 * size
+    return USUAL_PROOF + 500 * size
 
 
 def travel_steps(size: int) -> int:
@@ -174,8 +178,12 @@ def travel_steps(size: int) -> int:
     return min(size**2 // 8, 60_000 // size)
 
 
-def driving_effort(size: int, provable: bool) -> int:
-    """The most to spend on the least end. `provable`: on time, on a corridor, with no waits."""
-    if provable:
-        return 50_000 + 2_000 * size**2 if size <= LARGE_CORRIDOR else 3_000_000
-    return 5_000 + 30 * min(size, LARGE_CORRIDOR) ** 2
+def driving_effort(size: int) -> int:
+    """The most to spend on the least end of a corridor with no waits. Few need a tenth of it."""
+    return 50_000 + 2_000 * size**2 if size <= LARGE_CORRIDOR else 3_000_000
+
+
+def brief_driving_effort(size: int, proof_effort: int) -> int:
+    """The same where little is gained. One probe costs about as much as the proof did."""
+    effort = 5_000 + 30 * min(size, LARGE_CORRIDOR) ** 2
+    return effort if effort > 2 * proof_effort else 0

@@ -26,7 +26,7 @@ class TieBreak:
     @property
     def travel_bound(self) -> int | None:
         """No order that is as good drives less. Known only if the crew can never have to wait."""
-        if self._least_end is None or self._data.timed():
+        if self._least_end is None:
             return None
         travel = self._least_end.bound - sum(self._data.problem.work)
         return travel if travel or not self._rank(self._order)[3] else None
@@ -42,7 +42,7 @@ class TieBreak:
                 yield from self._polish()
                 polished = incumbent.solution if incumbent.value == value else None
 
-    def run(self) -> Work[None]:
+    def run(self, proof_effort: int) -> Work[None]:
         """For after the proof: less total lateness first, and then less driving."""
         geometry = self._data.problem.geometry
         if isinstance(geometry, RadialGeometry):
@@ -51,7 +51,7 @@ class TieBreak:
             yield from self._solve_later_sites()
         yield from self._polish()
         polished = self._order
-        yield from self._drive_less()
+        yield from self._drive_less(proof_effort)
         if self._order is not polished:
             yield from self._polish()
 
@@ -100,27 +100,29 @@ class TieBreak:
             budget = yield from limited(self._solver(rest), budget - 20 * size)
             self._adopt(part.outward(rest.solution or (), order))
 
-    def _drive_less(self) -> Work[None]:
-        """Within the worst lateness, which gives the bound; then with no site getting later."""
+    def _drive_less(self, proof_effort: int) -> Work[None]:
+        """First with no late site getting later. The bound must allow any total lateness."""
         data, problem = self._data, self._data.problem
-        worst, corridor = self._rank(self._order)[0], isinstance(problem.geometry, Corridor)
-        if data.rows or (corridor and data.timed()):
-            limits = self._no_later()
+        corridor, timed = isinstance(problem.geometry, Corridor), data.timed()
+        if data.rows or (corridor and timed):
+            limits, end = self._no_later(), end_of(data, self._order)
             if problem.enough_spare is None:
-                limits = [min(limit, end_of(data, self._order)) for limit in limits]
-            yield from anneal_travel(
-                (yield from with_deadlines(data, limits)), self._order, self._adopt
-            )
-        budget = tuning.driving_effort(problem.size, corridor and worst <= 0 and not data.timed())
-        as_good = yield from with_deadlines(data, [due + worst for due in data.due])
-        self._least_end = LeastEnd(as_good, self._solver, self._adopt)
-        yield from self._least_end.run(self._order, budget)
-        if worst > 0 and self._least_end.bound < end_of(data, self._order):
-            no_later = LeastEnd(
-                (yield from with_deadlines(data, self._no_later())), self._solver, self._adopt
-            )
-            no_later.bound = self._least_end.bound
-            yield from no_later.run(self._order, budget)
+                limits = [min(limit, end) for limit in limits]
+            yield from anneal_travel((yield from with_deadlines(data, limits)), self._order, self._adopt)
+        # If the last site is late, lowering the lateness has brought the end forward already.
+        worst, ends_on_time = self._rank(self._order)[0], max(data.lateness(self._order)[-2:]) <= 0
+        brief = tuning.brief_driving_effort(problem.size, proof_effort)
+        budget = tuning.driving_effort(problem.size) if corridor and not timed and ends_on_time else brief
+        least_end = yield from self._least_end_within(self._no_later())
+        if worst > 0:
+            yield from least_end.run(self._order, budget)
+            least_end, budget = (yield from self._least_end_within([due + worst for due in data.due])), brief
+        if not timed:
+            self._least_end = least_end
+        yield from least_end.run(self._order, budget)
+
+    def _least_end_within(self, deadlines: list[int]) -> Work[LeastEnd]:
+        return LeastEnd((yield from with_deadlines(self._data, deadlines)), self._solver, self._adopt)
 
     def _no_later(self) -> list[int]:
         """Deadlines that keep both the worst lateness and the total."""
