@@ -54,6 +54,10 @@ class Incumbent(Generic[Solution]):
         """Note that every solution that beats `cutoff` is at least this late."""
         self.lower_bound = max(self.lower_bound, min(bound, self.cutoff))
 
+    def aim(self) -> int:
+        """The least value worth looking for."""
+        return max(self.lower_bound, self.good_enough)
+
     def impossible(self) -> bool:
         """It is proven that no solution is allowed."""
         return self.lower_bound >= self._infeasible

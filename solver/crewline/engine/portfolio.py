@@ -121,7 +121,7 @@ def _relax(space: StateSpace, incumbent: OrderIncumbent, resources: Resources) -
         part = yield from subproblem_of(data, head, sorted(set(data.problem.sites) - set(head)))
         rest = OrderIncumbent(part.data)
         rest.cutoff = min(rest.cutoff, incumbent.cutoff)
-        rest.good_enough = max(incumbent.lower_bound, incumbent.good_enough)
+        rest.good_enough = incumbent.aim()
         if incumbent.solution is not None:
             rest.offer(part.inward(incumbent.solution))
         yield from limited(solve(rest, resources), budget)

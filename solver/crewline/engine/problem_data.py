@@ -22,7 +22,7 @@ Move = tuple[int, int]
 
 @dataclass(frozen=True)
 class ProblemData:
-    """Every order ends at home. Sets of sites are masks, with bit i for site i."""
+    """A problem prepared for search. Every order ends at home. A set of sites is a bit mask."""
 
     problem: Problem
     leg: Leg
@@ -77,21 +77,12 @@ class ProblemData:
 
     def score(self, order: Sequence[int]) -> int:
         """The worst lateness of an order of all sites; `infeasible` or more if not allowed."""
-        problem, leg, due, before = self.problem, self.leg, self.due, self.before
-        work, earliest = problem.work, problem.earliest
-        now = at = done = 0
-        worst = -self.horizon
-        for site in (*order, problem.home):
-            if before[site] and before[site] & ~done:
+        done, before = 0, self.before
+        for site in order if any(before) else ():
+            if before[site] & ~done:
                 return self.infeasible
-            now += leg(at, site)
-            if now < earliest[site]:
-                now = earliest[site]
-            now += work[site]
-            if now - due[site] > worst:
-                worst = now - due[site]
-            at, done = site, done | 1 << site
-        return worst
+            done |= 1 << site
+        return max(self.lateness(order))
 
 
 def prepare(problem: Problem) -> Work[ProblemData]:

@@ -10,7 +10,7 @@ from crewline.engine.rules import Rules
 
 @dataclass
 class Resources:
-    """It keeps hold of what a search has built, as freeing that at once would be a long pause."""
+    """Rules and room. It also holds what a search has built, to free it without a long pause."""
 
     rules: Rules
     room: int

@@ -14,6 +14,7 @@ from crewline.problem.geometry import Geometry, MatrixGeometry
 from crewline.problem.one_crew import Problem
 
 Solver = Callable[[OrderIncumbent], Work[None]]
+"""A search that offers orders to an incumbent, and may raise its bound."""
 
 
 @dataclass(frozen=True)
@@ -107,5 +108,5 @@ def solve_subproblem(
             effort += size
         incumbent.raise_bound(incumbent.cutoff if inner.impossible() else inner.lower_bound)
         inner.cutoff = min(inner.cutoff, incumbent.cutoff)
-        inner.good_enough = max(incumbent.good_enough, incumbent.lower_bound)
+        inner.good_enough = incumbent.aim()
         yield effort

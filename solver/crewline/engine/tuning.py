@@ -24,6 +24,7 @@ USUAL_PROOF = 100_000
 WINDOW_PAIRS = 250_000
 """Sites times sites with an `earliest`. The window search keeps a set for each such pair."""
 TOO_FEW_TO_ANNEAL = 3
+"""So few sites have only six orders."""
 DEPTH_FIRST_PENALTY = 8
 """Out of memory a proof is unlikely, so most of its turns go to those that find orders."""
 
@@ -58,9 +59,10 @@ def _matrix(size: int, timed: int) -> Shares:
     # Without windows, few matrices of over 50 sites are proven, and good orders matter more.
     mostly_timed, delay = 2 * timed > size, QUICK_PROOF if size <= SMALL else 0
     annealing = min(10 + size**2 // 60, 30 if mostly_timed else 400)
+    tiny = size <= SMALL // 2  # Proven before an annealing has cooled once.
     return Shares(
         proofs=Share(WHOLE, delay=size**2 // 8),  # A first order comes before the cubic study.
-        order_annealing=Share(annealing, delay if size <= SMALL // 2 else 0, useful_effort=1_000 * size**2),
+        order_annealing=Share(annealing, delay if tiny else 0, useful_effort=1_000 * size**2),
         windows=Share(400, delay) if mostly_timed else Share(30, delay),
         relaxations=Share(60, QUICK_PROOF),  # In a matrix, a few urgent sites often decide.
     )
@@ -78,10 +80,11 @@ def _corridor(size: int, timed: int) -> Shares:
         restricted = Share(25 if large else 0, delay=2_000 * size, useful_effort=10 * size**2)
         proofs = Share(130 if large else 110)
         return Shares(proofs, turn_annealing=turns, restricted=restricted, relaxations=relaxations)
+    # The window search proves and the restricted one finds, until the plan is too large for both.
     small = size <= SMALL
     return Shares(
         proofs=Share(200 if large else 400),
-        order_annealing=Share(60, delay, useful_effort=100 * size**2),
+        order_annealing=Share(max(60, min(size, 500) - 100), delay, useful_effort=100 * size**2),
         turn_annealing=turns,
         best_first=Share(WHOLE if small else 10, useful_effort=100_000),
         windows=Share(30, delay) if small else Share(WHOLE),
@@ -103,6 +106,7 @@ class Memory(NamedTuple):
 
 
 MEMORY = Memory(best_first=70, windows=0, restricted=15, relaxations=15)
+"""Most goes to the search that can prove."""
 TIMED_MEMORY = Memory(best_first=35, windows=45, restricted=10, relaxations=10)
 LABEL_BYTES = 400
 """A state of the cyclic search, apart from its set of sites."""

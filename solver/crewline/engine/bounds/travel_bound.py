@@ -20,6 +20,6 @@ class TravelBound(Protocol):
     ) -> tuple[list[int], int]:
         """For each move, a time before which `left` cannot be done, ending with that site.
 
-        `memo` is about `left` with the site `gone` still in it; the one returned is about `left`.
+        `memo` is about `left` with or without the site `gone`; the one returned is about `left`.
         `saved` is the sum of the savings of `left`, which on a corridor is its work.
         """

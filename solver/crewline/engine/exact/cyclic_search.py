@@ -39,8 +39,8 @@ def cyclic_search(
     costs = yield from _usual_costs(data)
     queues: list[list[Label]] = [[(0, 0, space.root, 0, -1)], *([] for _ in data.problem.sites)]
     expanded: list[tuple[int, int]] = []
+    # By site and sites left, the most time of any state met. That state dominates the others.
     latest: list[dict[int, int]] = [{} for _ in work]
-    """By site and sites left, the most time of any state met. It dominates the others."""
     resources.hold(emptied(expanded, latest, *queues))
     room = resources.room // (tuning.LABEL_BYTES + data.problem.size // 2)
     while any(queues):
@@ -69,15 +69,12 @@ def cyclic_search(
                 if not rest and data.leg(0, site) > time + allowed:
                     continue
                 latest[site][rest] = time
-                child, cost = (
-                    (rest, site, time, saved - space.savings[site], memo),
-                    paid + costs[site],
-                )
+                child = rest, site, time, saved - space.savings[site], memo
                 shortfall = (yield from test.shortfall(child)) if test else 0
                 if shortfall is not None:
-                    heappush(
-                        queues[depth + 1], (shortfall, -time - cost, child, cost, len(expanded) - 1)
-                    )
+                    cost = paid + costs[site]
+                    label = shortfall, -time - cost, child, cost, len(expanded) - 1
+                    heappush(queues[depth + 1], label)
             yield 15 + 2 * len(moves) + left.bit_count() // 3
     incumbent.raise_bound(cutoff)
 
@@ -86,10 +83,8 @@ def _usual_costs(data: ProblemData) -> Work[list[int]]:
     """Each site's work and, in a matrix, the mean of its shortest ways in."""
     costs, sites, later = list(data.problem.work), data.problem.sites, data.later
     for site in sites if data.rows else ():
-        origins = (
-            at for at in sites if at != site and not (later[site] >> at | later[at] >> site) & 1
-        )
-        ways = nsmallest(tuning.USUAL_WAYS_IN, [data.rows[at][site] for at in origins])
+        free = (at for at in sites if not (later[site] >> at | later[at] >> site) & 1)
+        ways = nsmallest(tuning.USUAL_WAYS_IN, [data.rows[at][site] for at in free if at != site])
         costs[site] += sum(way for way in ways if way < data.no_way) // max(len(ways), 1)
         yield len(sites) // 5
     return costs

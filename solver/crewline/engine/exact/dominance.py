@@ -1,4 +1,4 @@
-"""Remembering expanded states, to drop those that are no better."""
+"""Dominance: the contract and its variants. Each remembers states, to drop those no better."""
 
 from __future__ import annotations
 

@@ -31,6 +31,8 @@ State = tuple[int, int, int, int, int]
 
 @dataclass(frozen=True)
 class StateSpace:
+    """A problem with the rule for moves and the bounds that suit its geometry."""
+
     data: ProblemData
     quickest: Leg
     """The least time between two nodes, by way of any sites."""

@@ -21,6 +21,8 @@ from crewline.engine.resources import Resources
 
 
 class WindowSearch:
+    """Chooses the cutoffs to probe, and keeps what the probes on a corridor have in common."""
+
     def __init__(
         self,
         space: StateSpace,
@@ -49,13 +51,10 @@ class WindowSearch:
         if self._tested:
             yield from self._relax(incumbent.cutoff)
             self._relaxed_cutoff = incumbent.lower_bound + 1
-        failed, step = incumbent.lower_bound, 1
+        failed, step, half_a_site = incumbent.lower_bound, 1, sum(problem.work) // problem.size // 2
         while self._open() and not (yield from self._probe(cutoff := self._above(failed) + step)):
-            first = (
-                sum(problem.work) // problem.size // 2
-                + (incumbent.cutoff - cutoff) // tuning.CLIMB_STEPS
-            )
-            failed, step = cutoff, max(2 * step, first)
+            part_of_gap = (incumbent.cutoff - cutoff) // tuning.CLIMB_STEPS
+            failed, step = cutoff, max(2 * step, half_a_site + part_of_gap)
         while self._open():
             cutoff = (self._above(failed) + incumbent.cutoff + 1) // 2
             if not (yield from self._probe(cutoff)):
@@ -67,48 +66,48 @@ class WindowSearch:
 
     def _above(self, failed: int) -> int:
         """The value above which to probe, given the cutoff of the last probe that failed."""
-        least = max(self._incumbent.lower_bound, self._incumbent.good_enough)
+        least = self._incumbent.aim()
         return failed if least < failed < self._incumbent.cutoff else least
 
     def _probe(self, cutoff: int) -> Work[bool]:
         """Whether the cutoff has been beaten."""
         incumbent = self._incumbent
-        cutoff, bound = min(cutoff, incumbent.cutoff), incumbent.lower_bound
+        cutoff, bound = min(cutoff, incumbent.cutoff), incumbent.aim()
         if self._tested and cutoff > self._relaxed_cutoff:
             yield from self._relax(cutoff)
-            if max(bound, incumbent.good_enough) < incumbent.lower_bound < cutoff - 1:
+            if bound < incumbent.lower_bound < cutoff - 1:
                 yield from self._search(incumbent.lower_bound + 1)
         yield from self._search(cutoff)
         return incumbent.cutoff < cutoff
 
     def _search(self, cutoff: int) -> Work[None]:
-        incumbent, space, tests = self._incumbent, self._space, self._tests
+        incumbent, memory = self._incumbent, self._resources.share(50)
         if not self._open() or not incumbent.lower_bound < cutoff <= incumbent.cutoff:
             return
-        if self._tested:
-            while tests and tests[-1].cutoff < cutoff:
-                yield from tests.pop().release()
-            relaxed, earliest = (
-                (yield from self._without_waiting(cutoff)),
-                space.data.problem.earliest,
-            )
-            tests.append(NoWaitTest(relaxed, earliest, cutoff, tests[-1] if tests else None))
-            del tests[: -tuning.TESTS_KEPT]
-            yield from tests[-1].learn(self._relaxed_states)
-        space = replace(
-            space, data=(yield from self._windows.implied_order(cutoff)), release_bound=None
-        )
-        if space.data.rows:  # With windows, a matrix's other rules cost more than they save.
+        test = (yield from self._test(cutoff)) if self._tested else None
+        data = yield from self._windows.implied_order(cutoff)
+        space = replace(self._space, data=data, release_bound=None)
+        if data.rows:  # With windows, a matrix's other rules cost more than they save.
             space = replace(space, few_moves=None, travel_bound=None)
-        memory, test = self._resources.share(50), tests[-1] if tests else None
-        patience = tuning.PROBE_EFFORT_PER_SITE * space.data.problem.size
         search = cyclic_search(space, self._windows, test, cutoff, incumbent, memory)
+        patience = tuning.PROBE_EFFORT_PER_SITE * data.problem.size
         if cutoff == incumbent.cutoff:
             yield from search
-        elif (yield from limited(search, patience)) <= 0:
-            cutoff = incumbent.lower_bound
-        self._out_of_room = incumbent.lower_bound < cutoff <= incumbent.cutoff
+        else:
+            patience = yield from limited(search, patience)
+        self._out_of_room = patience > 0 and incumbent.lower_bound < cutoff <= incumbent.cutoff
         yield from memory.release()
+
+    def _test(self, cutoff: int) -> Work[NoWaitTest]:
+        """A test for this cutoff, which starts from what the nearest higher one has learnt."""
+        tests, earliest = self._tests, self._space.data.problem.earliest
+        while tests and tests[-1].cutoff < cutoff:
+            yield from tests.pop().release()
+        space = yield from self._without_waiting(cutoff)
+        tests.append(test := NoWaitTest(space, earliest, cutoff, tests[-1] if tests else None))
+        del tests[: -tuning.TESTS_KEPT]
+        yield from test.learn(self._relaxed_states)
+        return test
 
     def _relax(self, cutoff: int) -> Work[None]:
         """Raise the bound by a search without waiting, and keep its states for the tests."""

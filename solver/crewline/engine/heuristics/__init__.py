@@ -1,4 +1,4 @@
 """Searches that find good orders and prove nothing.
 
-Each is a `Solver`: it takes the incumbent, offers it orders, and goes on until it is dropped.
+Each is `Work` that offers orders to the incumbent, and may be dropped at any time.
 """

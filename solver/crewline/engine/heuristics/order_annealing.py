@@ -24,7 +24,7 @@ def anneal_order(incumbent: OrderIncumbent) -> Work[None]:
     """Ever longer rounds, each from the best order so far. A matrix gets a first by insertion."""
     data, order = incumbent.data, list(incumbent.data.by_urgency)
     if data.rows:
-        tour = Tour(data, (), incumbent.lower_bound)
+        tour = Tour(data, (), incumbent.aim())
         for site in order:
             tour.insert(site, tour.warp)
             yield len(tour.nodes)
@@ -37,8 +37,9 @@ def anneal_order(incumbent: OrderIncumbent) -> Work[None]:
 
     for doublings in count():
         steps = tuning.FIRST_ROUND << min(doublings, tuning.ROUND_DOUBLINGS)
-        allowed = max(incumbent.lower_bound, incumbent.good_enough)
-        order = yield from annealing.run(incumbent.solution or order, allowed, steps, report)
+        order = yield from annealing.run(
+            incumbent.solution or order, incumbent.aim(), steps, report
+        )
         incumbent.offer(order)
 
 

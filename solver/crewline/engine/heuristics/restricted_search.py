@@ -58,6 +58,8 @@ def _with_jumps(space: StateSpace) -> StateSpace:
 
 
 class _UnprovenDominance(SubsetDominance):
+    """Subset dominance as if the crew never waited, although it may."""
+
     exact = False
 
 

@@ -108,21 +108,32 @@ class TieBreak:
             limits, end = self._no_later(), end_of(data, self._order)
             if problem.enough_spare is None:
                 limits = [min(limit, end) for limit in limits]
-            yield from anneal_travel((yield from with_deadlines(data, limits)), self._order, self._adopt)
+            yield from anneal_travel(
+                (yield from with_deadlines(data, limits)), self._order, self._adopt
+            )
         # If the last site is late, lowering the lateness has brought the end forward already.
         worst, ends_on_time = self._rank(self._order)[0], max(data.lateness(self._order)[-2:]) <= 0
         brief = tuning.brief_driving_effort(problem.size, proof_effort)
-        budget = tuning.driving_effort(problem.size) if corridor and not timed and ends_on_time else brief
+        budget = (
+            tuning.driving_effort(problem.size)
+            if corridor and not timed and ends_on_time
+            else brief
+        )
         least_end = yield from self._least_end_within(self._no_later())
         if worst > 0:
             yield from least_end.run(self._order, budget)
-            least_end, budget = (yield from self._least_end_within([due + worst for due in data.due])), brief
+            least_end, budget = (
+                (yield from self._least_end_within([due + worst for due in data.due])),
+                brief,
+            )
         if not timed:
             self._least_end = least_end
         yield from least_end.run(self._order, budget)
 
     def _least_end_within(self, deadlines: list[int]) -> Work[LeastEnd]:
-        return LeastEnd((yield from with_deadlines(self._data, deadlines)), self._solver, self._adopt)
+        return LeastEnd(
+            (yield from with_deadlines(self._data, deadlines)), self._solver, self._adopt
+        )
 
     def _no_later(self) -> list[int]:
         """Deadlines that keep both the worst lateness and the total."""
