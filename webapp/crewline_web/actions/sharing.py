@@ -128,7 +128,7 @@ async def export_chart(session: Session, chart: str, kind: str) -> None:
     else:
         draw = {"gantt": drawing.gantt_svg, "route": drawing.route_svg}[chart]
         options = chart_options(session, _shown(session))
-        crew, svg = options.crew, draw(*_answer(session))
+        crew, svg = options.crew, draw(*_answer(session), options)
     if kind == "svg":
         _download(session, f"-{chart}.svg", svg.encode(), crew)
     else:
@@ -150,4 +150,4 @@ async def _tree_svg(session: Session) -> str:
 def print_order(session: Session) -> None:
     from crewline.drawing import work_order_html
 
-    session.request("print", html=work_order_html(*_answer(session)))
+    session.request("print", html=work_order_html(*_answer(session), crew=session.crew))
