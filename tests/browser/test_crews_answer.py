@@ -30,7 +30,7 @@ def test_a_planner_reads_rearranges_hands_out_and_replans_two_crews(open_page):
     page = open_page(fragment_of(DEPOT), timezone_id="Europe/London")
     table, sites = page.locator(".order"), page.locator(".order tbody button")
     expect_answer(page, ON_TIME, ["Cutting", "Bridge", "Drain", "Bridge", "Joint"])
-    expect(page.locator("#driving")).to_contain_text("proven least")
+    expect(page.locator("#driving")).to_contain_text("Driving: 4 h 30 min")
     expect(table.locator(".day")).to_have_text(["Mon 1 Mar 2027", "Tue 2 Mar 2027"])
     expect(table.locator(".home").first).to_contain_text("Leave for base at 16:00")
     expect(table.locator(".facts")).to_have_text(
@@ -87,6 +87,7 @@ def test_a_planner_reads_rearranges_hands_out_and_replans_two_crews(open_page):
 def test_choices_are_taken_with_a_click_and_clashing_windows_are_no_dead_end(open_page):
     page = open_page(fragment_of(DETOUR))
     expect_answer(page, "All sites on time, with 4 h to spare", ["Far", "Near"])
+    expect(page.locator("#driving")).to_contain_text("Driving: 9 h, proven least")
     page.get_by_role("button", name="Drive 4 h less and still be on time").click()
     expect_answer(page, "All sites on time, with nothing to spare", ["Near", "Far"])
     page.locator(".point[aria-current=true]").focus()
