@@ -64,6 +64,7 @@ def test_roads_or_a_matrix_in_another_file(run):
         (SITES, ["--speed", "fast"], "--speed"),
         (SITES, ["--scheme", "matrix"], "--matrix"),
         (SITES, ["--column", "dedline=Due"], 'did you mean "deadline"'),
+        (SITES, ["--route", "R1"], "--column route=HEADER"),
         (SITES, ["--sheet", "April"], "--sheet"),
         (SITES, ["--encoding", "klingon"], "klingon"),
     ],

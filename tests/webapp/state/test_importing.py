@@ -11,7 +11,7 @@ from crewline_web.actions.registry import ACTIONS
 from crewline_web.state.session import Session
 from tests.solver.cli.test_table_cases import EXPECTED, TABLES, check_outcome
 from tests.solver.drawing.drawn_plans import under_way
-from tests.solver.formats.tables.making import plan
+from tests.solver.formats.tables.making import book, plan, saved
 
 SITES = "Site\tWork\tDue\nA\t1\t10\nB\t2\t20"
 MATRIX = "\tB\tBase\tA\nB\t0\t5\t6\nBase\t2\t0\t1\nA\t-\t3\t0"
@@ -99,6 +99,16 @@ def test_columns_can_be_given_other_keys(session):
     ACTIONS["import_accept"](session)
     row = {"name": "A", "position": "1", "deadline": "2", "duration": "3"}
     assert session.draft.sites == ({**row, "detail:Job type": "Weld"},)
+
+
+def test_a_window_for_an_unknown_site_is_not_lost(session):
+    sites, windows = (
+        [["Site", "Km", "Work", "Due"], ["A", 1, 1, 9]],
+        [["Site", "Window"], ["Aa", "2-4"]],
+    )
+    importing.open_table(session, "plan", saved(book(Sites=sites, Windows=windows)), "sites")
+    ACTIONS["import_accept"](session)
+    assert session.draft.sites[1] == {"name": "Aa", "windows": "2 - 4"}
 
 
 def test_crews_and_windows_join_the_plan_on_show(session):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -23,8 +24,10 @@ _LONGEST_STATUS = 4  # Words. A longer text is a remark, whatever it mentions.
 _AFTER_THE_FACT = "actual|completed|closed|done|fixed|repaired|cancel*|факт*"
 _TRACKS = (
     "up|down|dn|main|fast|slow|relief|loop|both|single|nb|sb|eb|wb"
-    "|northbound|southbound|eastbound|westbound|inner|outer|четн*|нечетн*|чет|нечет|прямое|обратное|оба"
+    "|northbound|southbound|eastbound|westbound|inner|outer"
+    "|четн*|нечетн*|чет|нечет|прямое|обратное|оба"
 )
+_ROUTE_WORDS = "route|road|highway|line|branch|дорога|автодорога|а д|линия|направление|strecke"
 _SIDES = "left|right|line|track|путь"
 
 
@@ -36,12 +39,8 @@ def unfinished(
     finished = [
         row for row in rows if row.struck or any(_says_finished(columns, c, row) for c in marks)
     ]
-    idle = [
-        c
-        for c in marks
-        if columns.score("status", c) <= POSSIBLE and "status" not in columns.chosen
-    ]
-    if marks == idle and not finished:  # Remarks that mark nothing are mere details.
+    remarks = all(columns.score("status", column) <= POSSIBLE for column in marks)
+    if remarks and not finished and "status" not in columns.chosen:  # They are mere details.
         columns.taken.pop("status", None)
     if not finished:
         return list(rows)
@@ -93,20 +92,26 @@ def _says_finished(columns: Columns, column: Column, row: Row) -> bool:
 
 
 def on_one_route(
-    columns: Columns, rows: Sequence[Row], answers: Mapping[str, str], findings: Findings
+    columns: Columns,
+    rows: Sequence[Row],
+    others: Sequence[Row],
+    answers: Mapping[str, str],
+    findings: Findings,
 ) -> list[Row]:
-    """Positions on different routes are not one line, so the user must say what to plan."""
-    if (column := columns.get("route")) is None or "position" not in columns:
+    """Positions on different routes are not one line, so the user must say what to plan.
+
+    A row's route is in its own column, or else in a heading above it, one of the `others`.
+    """
+    if "position" not in columns or (not columns.get("route") and "route" in columns.chosen):
         return list(rows)
-    routes = [_route(row.text(column.index)) for row in rows]
+    column = columns.get("route")
+    texts = [row.text(column.index) for row in rows] if column else _headings(rows, others)
+    routes = list(map(_route, texts))
     counts = Counter(filter(None, routes))
     answer = answers.get("route")
-    if len(counts) < 2 and answer is None:
+    if len(counts) < (2 if answer is None else 1):
         return list(rows)
-    names = {
-        route: row.text(column.index).strip()
-        for route, row in zip(routes[::-1], rows[::-1], strict=True)
-    }
+    names = {route: text.strip() for route, text in zip(routes[::-1], texts[::-1], strict=True)}
     choices = {
         names[route]: Message("only {name} ({count})", name=brief(names[route]), count=count)
         for route, count in counts.most_common()
@@ -117,8 +122,7 @@ def on_one_route(
     wanted = _route(answer or "") if answer != ALL_ROUTES else ""
     answer = names[wanted] if wanted in counts else answer if answer in choices else None
     cause = Message(
-        'The column "{column}" has several routes, whose positions are not one line: {routes}',
-        column=column.label,
+        "The table has several routes, whose positions are not one line: {routes}",
         routes=some([brief(names[route]) for route in counts]),
     )
     findings.ask(Question("route", cause, choices, answer))
@@ -127,6 +131,13 @@ def on_one_route(
     if blank := [row.number for row, route in zip(rows, routes, strict=True) if not route]:
         findings.note(Message("Left out for having no route, by row: {rows}.", rows=some(blank)))
     return [row for row, route in zip(rows, routes, strict=True) if route == wanted]
+
+
+def _headings(rows: Sequence[Row], others: Sequence[Row]) -> list[str]:
+    """For each row, the nearest heading above it that names a road or a line."""
+    lone = ((row.number, *row.cells.values()) for row in others if len(row.cells) == 1)
+    named = [(0, "")] + [(n, text) for n, text in lone if has(words_of(text[:200]), _ROUTE_WORDS)]
+    return [named[bisect(named, (row.number, "")) - 1][1] for row in rows]
 
 
 def _route(text: str) -> str:

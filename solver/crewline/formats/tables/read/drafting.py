@@ -47,8 +47,7 @@ def joined(draft: Draft, preview: Preview, *, but: Collection[str] = ()) -> Draf
         names = [stop_names(draft.names("sites"), draft.bases)[0], *times.names[1:]]
         for row, crew in zip(crews, preview.crews, strict=True):
             row |= {"start": names[index]} if isinstance(index := crew["start"].value, int) else {}
-    if "windows" in preview.listings and not preview.sites:
-        draft = _with_named(draft, "sites", _window_rows(preview))
+    draft = _with_named(draft, "sites", _window_rows(preview))
     return _with_named(draft, "crews", crews)
 
 
@@ -114,9 +113,11 @@ def _site_rows(preview: Preview) -> list[dict[str, str]]:
 
 
 def _window_rows(preview: Preview) -> list[dict[str, str]]:
-    """Windows without their sites go to the sites of the same name."""
+    """Windows that are with no site yet. Each joins the site of its name, or waits in a new row."""
     rows: dict[str, dict[str, str]] = {}
-    for window in _rows(preview, "windows"):
+    for window, record in zip(_rows(preview, "windows"), preview.records("windows"), strict=True):
+        if preview.sites and not any(record[key].fault for key in ("name", "position", "to")):
+            continue
         name = window.get("name", "")
         row = rows.setdefault(name_key(name), {"name": name, "windows": ""})
         row["windows"] = "; ".join(filter(None, (row["windows"], window.get("windows"))))

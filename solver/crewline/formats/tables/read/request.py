@@ -14,6 +14,7 @@ from typing import Any, Protocol
 from crewline.formats.cells.names import name_key
 from crewline.formats.cells.notation import Notation
 from crewline.formats.loading import read_file
+from crewline.formats.tables.detect.selection import ALL_ROUTES, BY_COORDINATES
 from crewline.formats.tables.files.opening import read_sheets
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.findings import COLUMN_TOPIC, NO_COLUMN, Question, fixed_choices
@@ -115,6 +116,15 @@ def _check_all_apply(preview: Preview, options: Options, spell: Spelling) -> Non
     if preview.own and "time_unit" in options.settings:
         reason = Message("an exported plan keeps its own time unit")
         raise InputError(Fault(reason, None, ("settings", "time_unit")))
+    if (
+        options.answers.get("route") not in (None, ALL_ROUTES, BY_COORDINATES)
+        and "route" not in preview.findings.questions
+    ):
+        raise InputError(
+            Fault(
+                Message("no column was recognised as this"), Message("Route"), ("columns", "route")
+            )
+        )
     scheme = preview.scheme
     allowed = {*setting_keys(scheme), *["start"] * travels_by(scheme, "times")}
     allowed |= {"speed"} if "distance_unit" in preview.settings else set()

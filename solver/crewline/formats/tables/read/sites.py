@@ -35,7 +35,9 @@ def site_rows(columns: Columns, scheme: str, reader: Reader) -> tuple[list[Row],
     body = columns.table.body(most)
     rows = every = entries(columns, body, findings)
     if not reader.exact:
-        rows = on_one_route(columns, rows, reader.answers, findings)
+        numbers = {row.number for row in rows}
+        others = [row for row in body if row.number not in numbers]
+        rows = on_one_route(columns, rows, others, reader.answers, findings)
         rows = unfinished(columns, rows, reader.answers, findings)
     if any(question.topic == "route" for question in findings.open_questions):
         rows = rows[:limit]

@@ -64,6 +64,13 @@ def test_several_routes_are_asked_about():
     assert (on_the_map.scheme.type, len(on_the_map.sites)) == ("points", 3)
 
 
+def test_routes_may_be_headings():
+    text = lines("№;Объект;Км;Работа;Срок|Автодорога М-8|1;А;4;1;5|Автодорога М-7|2;Б;4;1;5")
+    assert asked(preview(text)) == {"route": ["Автодорога М-8", "Автодорога М-7", "all"]}
+    assert values(preview(text, answers={"route": "Автодорога М-7"}), "name") == ["Б"]
+    assert not asked(preview(text.replace("Автодорога", "Этап")))
+
+
 def test_the_tracks_of_one_line_are_one_route():
     assert not asked(preview(two_jobs("Line", "Up Main", "Down")))
 
