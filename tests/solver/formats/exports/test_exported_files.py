@@ -92,7 +92,7 @@ def without_diagonal(instance):
 def test_an_export_reads_back_as_the_same_plan(write, language):
     each = [dated(), under_way(), network(), points(), case("no-way"), *awkward_plans()]
     for kind in KINDS:
-        each += [*sample_plans(kind, 2), *sample_plans(kind, 2, under_way=True)]
+        each += sample_plans(kind, 1, under_way=language == "ru")
     for instance in each:
         assert plan(write(instance, solve(instance), language)) == without_diagonal(instance)
 

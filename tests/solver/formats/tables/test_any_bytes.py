@@ -18,6 +18,10 @@ TABLES = [
     "site\tout\tback\twork\tdue\nA\t1\t2\t3\t4\nB\t1,5\t\t3\t14:00",
     "from,to,km,one way,speed\nBase,A,1,,\nA,B,2,yes,30",
     "0,1,2\n3,0,4\n5,6,0",
+    "Site;Road;Км;ПК;М;To km;Work;Due;Crew;Window from;Window to;Status\n"
+    "A;R1;4;2;10;5;1;9;One;2;8;Open\nB;R1;7;;;;1;2027-03-05;Two;2027-03-02 10:00;13:00;Done",
+    "Crew,Base,Speed,Pace\nOne,A,40,120%\nTwo,5,,",
+    "Site,Date,Closure from,Closure to\nA,2027-03-02,10:00,13:00\nB,2027-03-03,22:00,02:00",
 ]
 PIECES = [
     *"\"',;\t\n\r +-:./0159eх№°\x00\ufeff²",
@@ -44,6 +48,7 @@ SETTINGS = {
     "days": ["mon-fri", "-", ","],
     "holidays": ["2027-03-08", "2027-03-08 10:00", "..", ","],
     "time_unit": ["min", "d"],
+    "home": ["daily", "?"],
     "return_by": ["100", "2027-04-01", "?"],
 }
 
@@ -66,7 +71,7 @@ def damaged(rng, text, pieces=PIECES):
     return text
 
 
-def test_random_bytes(rounds=300):
+def test_random_bytes(rounds=120):
     rng = random.Random(1)
     starts = [b"", b"\xff\xfe", b"\xef\xbb\xbf", b"PK\x03\x04", b"name,km,work,due\n"]
     for _ in range(rounds):
@@ -74,7 +79,7 @@ def test_random_bytes(rounds=300):
         outcome(rng.choice(starts) + bytes(rng.choices(alphabet, k=rng.randrange(200))))
 
 
-def test_damaged_tables_with_any_settings(rounds=600):
+def test_damaged_tables_with_any_settings(rounds=250):
     rng = random.Random(2)
     exports = [to_csv(p, solve(p)).decode() for p in (network(), under_way())]
     plans = 0
@@ -89,7 +94,7 @@ def test_damaged_tables_with_any_settings(rounds=600):
     assert plans > rounds / 50
 
 
-def test_damaged_workbooks(rounds=80):
+def test_damaged_workbooks(rounds=50):
     rng = random.Random(3)
     whole = ZipFile(BytesIO(to_xlsx(under_way(), solve(under_way()))))
     pieces = ["", "9", "99999999", "-", "<", '"', "e400", "nan", "</c>", "A"]

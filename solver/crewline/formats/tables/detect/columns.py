@@ -111,8 +111,9 @@ def add_by_headers(columns: Columns, *, but: frozenset[int] = frozenset()) -> Co
     pairs = [
         (merit, key, column)
         for column in columns.unused
+        if column.header.scores and column.index not in but
         for key in columns.keys
-        if column.index not in but and key not in _NEVER_BY_HEADER_ALONE
+        if key not in _NEVER_BY_HEADER_ALONE
         if (merit := columns.merit(key, column))
     ]
     for _, key, column in sorted(pairs, key=lambda pair: -pair[0]):
