@@ -135,7 +135,7 @@ def on_one_route(
 
 def _headings(rows: Sequence[Row], others: Sequence[Row]) -> list[str]:
     """For each row, the nearest heading above it that names a road or a line."""
-    lone = ((row.number, *row.cells.values()) for row in others if len(row.cells) == 1)
+    lone = ((row.number, "".join(row.cells.values())) for row in others if len(row.cells) == 1)
     named = [(0, "")] + [(n, text) for n, text in lone if has(words_of(text[:200]), _ROUTE_WORDS)]
     return [named[bisect(named, (row.number, "")) - 1][1] for row in rows]
 
