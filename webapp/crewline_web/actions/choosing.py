@@ -17,6 +17,9 @@ def apply_fix(session: Session, index: int, on_chart: bool = False) -> None:
     offered = job.advice.choices.driving if on_chart else job.advice.choices.fixes
     for fix in offered[index : index + 1]:
         draft = with_changes(session.draft, job.instance, fix.instance, session.language)
+        if draft == session.draft:  # The fix is only a plan that the search had not found.
+            session.solve(fix.result.schedule)
+            return
         session.edit(draft, hint=fix.result.schedule)
         session.notice = Message("Applied: {fix}. Undo takes it back.", fix=fix.message)
 

@@ -47,9 +47,13 @@ def in_trouble(result: Result) -> bool:
 
 
 class Advice:
-    """`result` is the answer that is advised on, once there is one. A `failure` leaves it be."""
+    """`result` is the answer that is advised on, once there is one. A `failure` leaves it be.
 
-    def __init__(self, language: str, changed: Callable[[], None]) -> None:
+    `hint` is a schedule from before the last edit.
+    """
+
+    def __init__(self, language: str, changed: Callable[[], None], hint: Schedule | None) -> None:
+        self.hint = hint
         self.result: Result | None = None
         self.conflict: Conflict | None = None
         self.choices = Choices()

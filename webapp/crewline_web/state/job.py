@@ -51,7 +51,7 @@ class Job:
         self.failure: Message | None = None
         self.searching = True
         self.progress = 0.0
-        self.advice = Advice(language, changed)
+        self.advice = Advice(language, changed, hint)
         self._language, self._method, self._changed = language, method, changed
         self._solver: Solver | None = None
         self._tasks = Background(changed, self._fail)
@@ -113,7 +113,7 @@ class Job:
         if self.can_continue and self._solver is not None and self.result is not None:
             if not (self.proven and in_trouble(self.result)):
                 self.advice.cancel()
-                self.advice = Advice(self._language, self._changed)
+                self.advice = Advice(self._language, self._changed, self.advice.hint)
             self.searching, self.progress = True, 0.0
             self._tasks.start("search", self._search(self._solver))
 

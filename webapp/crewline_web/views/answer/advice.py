@@ -25,14 +25,22 @@ def advice_rows(instance: Instance, advice: Advice) -> Content:
         return _less_driving(instance, advice, failure)
     why = Message("Why late") if result.schedule else Message("Why not")
     if advice.conflict is None:
-        return topic(why, failure or Message("Finding the cause…"), id="why-late")
+        return topic(why, failure or _busy(Message("Finding the cause…")), id="why-late")
     rows = [topic(why, advice.conflict.message, id="why-late")]
-    trying = h("p.hint", Message("Trying changes…"), id="trying") if advice.choosing else failure
+    trying = failure
+    if advice.choosing and not (result.schedule or advice.without_some):
+        trying = _busy(Message("Looking for the best plan that leaves out the fewest sites…"))
+    elif advice.choosing:
+        trying = _busy(Message("Trying changes…"))
     if advice.choices.fixes or trying:
         rows.append(topic(Message("Fixes"), _fixes(advice.choices.fixes), trying))
     if crews := advice.choices.crews:
         rows.append(topic(Message("Crews"), crews.message, id="crews-needed"))
     return rows
+
+
+def _busy(words: Message) -> Html:
+    return h("p.hint", words, data_busy=True)
 
 
 def _less_driving(instance: Instance, advice: Advice, failure: Content) -> Content:

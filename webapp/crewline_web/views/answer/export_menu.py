@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crewline.model.schemes import SCHEMES, Corridor
+from crewline.drawing.route.route_map import MAPS
 from crewline.support.messages import Message
 from crewline_web.state.session import Session
 from crewline_web.views.answer.crews import crew_select
@@ -11,10 +11,9 @@ from crewline_web.views.widgets import button, menu
 
 
 def chart_titles(session: Session) -> dict[str, Message]:
-    along = issubclass(SCHEMES.get(session.draft["scheme"], object), Corridor)
     return {
         "gantt": Message("Gantt chart"),
-        "route": Message("Time–distance") if along else Message("Route"),
+        "route": Message("Route") if session.draft["scheme"] in MAPS else Message("Time–distance"),
         "tree": Message("Bound tree"),
     }
 

@@ -65,13 +65,20 @@ def _verdict(session: Session, job: Job, instance: Instance, result: Result) -> 
 
 def _title(job: Job, instance: Instance, result: Result) -> Message:
     """A plan that has no routes is not the end of the matter: some of it can be done."""
-    if result.status is not Status.INFEASIBLE:
-        return headline(instance, result)
-    if (shown := job.shown) is None:
-        return Message("Not every site can be done")
+    shown, impossible = job.shown, result.status is Status.INFEASIBLE
+    if shown is None:
+        return Message("Not every site can be done") if impossible else headline(instance, result)
+    if not shown.left_out:
+        return headline(shown.instance, shown.result)
+    if impossible:
+        return Plural(
+            "Not every site can be done: this plan leaves out {count} site",
+            "Not every site can be done: this plan leaves out {count} sites",
+            count=len(shown.left_out),
+        )
     return Plural(
-        "Not every site can be done: this plan leaves out {count} site",
-        "Not every site can be done: this plan leaves out {count} sites",
+        "No plan was found for every site: this one leaves out {count} site",
+        "No plan was found for every site: this one leaves out {count} sites",
         count=len(shown.left_out),
     )
 
