@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from crewline import dump_instance
+from tests.browser.chromium import wait_for_state
 from tests.browser.page import choose, downloaded, expect_answer, fragment_of, open_file
 from tests.webapp.using import CLASH, DEPOT, instance_of
 
@@ -26,7 +27,19 @@ def open_plan(page, plan):
     open_file(page, "plan.json", dump_instance(instance_of(plan)))
 
 
-def test_a_planner_reads_rearranges_hands_out_and_replans_two_crews(open_page):
+def expect_usable_by_all(page, axe_source):
+    """Axe finds nothing serious, and a phone needs no sideways scrolling."""
+    wait_for_state(page)
+    page.evaluate(axe_source)
+    found = page.evaluate("async () => (await axe.run()).violations")
+    serious = [v for v in found if v["impact"] in ("serious", "critical")]
+    assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.wait_for_function("() => document.documentElement.scrollWidth <= 360")
+    page.set_viewport_size({"width": 1366, "height": 768})
+
+
+def test_a_planner_reads_rearranges_hands_out_and_replans_two_crews(open_page, axe_source):
     page = open_page(fragment_of(DEPOT), timezone_id="Europe/London")
     table, sites = page.locator(".order"), page.locator(".order tbody button")
     expect_answer(page, ON_TIME, ["Cutting", "Bridge", "Drain", "Bridge", "Joint"])
@@ -80,17 +93,19 @@ def test_a_planner_reads_rearranges_hands_out_and_replans_two_crews(open_page):
     page.click("#field-crew-1")
     page.get_by_role("checkbox", name="Dropped out").check()
     expect(page.locator("#changes")).to_contain_text("Takes over from South: Joint")
+    expect_usable_by_all(page, axe_source)
     page.click("#accept-replan")
     expect(page.locator("#changes")).to_have_count(0)
 
 
-def test_choices_are_taken_with_a_click_and_clashing_windows_are_no_dead_end(open_page):
+def test_choices_are_taken_with_a_click_and_clashing_windows_are_no_dead_end(open_page, axe_source):
     page = open_page(fragment_of(DETOUR))
     expect_answer(page, "All sites on time, with 4 h to spare", ["Far", "Near"])
     expect(page.locator("#driving")).to_contain_text("Driving: 9 h, proven least")
     page.get_by_role("button", name="Drive 4 h less and still be on time").click()
     expect_answer(page, "All sites on time, with nothing to spare", ["Near", "Far"])
     page.locator(".point[aria-current=true]").focus()
+    expect_usable_by_all(page, axe_source)
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Enter")
     expect_answer(page, "All sites on time, with 4 h to spare", ["Far", "Near"])

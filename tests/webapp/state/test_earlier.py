@@ -12,21 +12,21 @@ from tests.webapp.using import DEPOT, act, instance_of, opened
 
 
 @pytest.mark.parametrize(
-    ("proven", "searching", "had_hint", "has_hint"),
+    ("proven", "paused", "had_hint", "has_hint"),
     [
         (True, False, True, False),
         (True, True, True, False),
-        (False, True, False, False),  # Cut short by typing, and perhaps easy to prove.
-        (False, True, True, True),
-        (False, False, False, True),
+        (False, False, False, False),  # Cut short by typing, or proven to have no routes.
+        (False, False, True, True),
+        (False, True, False, True),
     ],
 )
-def test_only_a_plan_too_hard_to_prove_gives_a_hint(proven, searching, had_hint, has_hint):
+def test_only_a_plan_too_hard_to_prove_gives_a_hint(proven, paused, had_hint, has_hint):
     instance = instance_of(DEPOT)
     result = solve(instance)
     shown = Shown(instance, result, result.schedule)
     earlier = Earlier(hint=object() if had_hint else None)
-    earlier.note(SimpleNamespace(shown=shown, proven=proven, searching=searching))
+    earlier.note(SimpleNamespace(shown=shown, proven=proven, can_continue=paused))
     assert earlier.hint is (result.schedule if has_hint else None)
 
 

@@ -28,7 +28,7 @@ class Earlier:
             return
         if job.proven:
             self.hint = None
-        elif self.hint is not None or not job.searching:
+        elif self.hint is not None or job.can_continue:
             self.hint = shown.schedule
         if self.before is None or shown.instance.progress is None:
             self.before = shown.schedule
