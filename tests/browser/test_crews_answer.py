@@ -44,8 +44,10 @@ def test_a_planner_reads_rearranges_hands_out_and_replans_two_crews(open_page, a
     table, sites = page.locator(".order"), page.locator(".order tbody button")
     expect_answer(page, ON_TIME, ["Cutting", "Bridge", "Drain", "Bridge", "Joint"])
     expect(page.locator("#driving")).to_contain_text("Driving: 4 h 30 min")
-    expect(table.locator(".day")).to_have_text(["Mon 1 Mar 2027", "Tue 2 Mar 2027"])
-    expect(table.locator(".home").first).to_contain_text("Leave for base at 16:00")
+    headings = table.locator(".section")
+    expect(headings.locator("b")).to_have_text(["Mon 1 Mar 2027"] * 2 + ["Tue 2 Mar 2027"] * 2)
+    expect(headings).to_contain_text(["North", "South", "North", "South"])
+    expect(headings.first).to_contain_text("Drive home 16:00–17:00")
     expect(table.locator(".facts")).to_have_text(
         ["km 0 → km 30", "Window: 2 Mar 2027 10:00–13:00Type of work: <b>Weld</b>"]
     )
@@ -80,11 +82,11 @@ def test_a_planner_reads_rearranges_hands_out_and_replans_two_crews(open_page, a
     expect(north.nth(1)).to_be_focused()
     expect(page.locator("#comparison h3")).to_contain_text("worse")
     page.get_by_role("button", name="Pin to North").click()
-    expect(table.locator("#stop-2")).to_contain_text("North")
+    expect(table.locator("#stop-2 td").first).to_contain_text("N")
     page.select_option("#mine-crew", label="South")
     expect(page.locator("#comparison")).to_contain_text("Only North may do Joint")
     page.click("#undo")
-    expect(table.locator("#stop-2")).to_contain_text("South")
+    expect(table.locator("#stop-2 td").first).to_have_text("S2")
 
     page.click("#tab-field")
     for site in ("Cutting", "Drain"):

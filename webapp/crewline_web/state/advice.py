@@ -27,6 +27,9 @@ from crewline_web.state.background import SLICE, Background, OnDemand, sliced
 _TREE_AT_ONCE = 0.2
 """Seconds. A tree that takes longer grows in the background."""
 
+_FEW_SITES = 60
+"""With more, Stop does not wait to see whether the overruns are quickly found."""
+
 
 @dataclass(frozen=True)
 class Shown:
@@ -60,8 +63,8 @@ class Advice:
         self.failure: Message | None = None
         self._language = language
         self._tasks = Background(changed, self._fail)
-        self._tree = OnDemand[Tree | None](self._tasks, "tree", _TREE_AT_ONCE)
-        self._overruns = OnDemand[dict[str, Number | None]](self._tasks, "overruns", SLICE)
+        self._tree = OnDemand[Tree | None](self._tasks, "tree")
+        self._overruns = OnDemand[dict[str, Number | None]](self._tasks, "overruns")
 
     @property
     def choosing(self) -> bool:
@@ -86,7 +89,9 @@ class Advice:
     def tree(self, instance: Instance, result: Result, kind: TreeKind | None) -> Tree | None:
         """A large tree is None at first."""
         return self._tree.get(
-            (result, kind), lambda: bound_tree(instance, result, self.conflict, kind=kind)
+            (result, kind),
+            lambda: bound_tree(instance, result, self.conflict, kind=kind),
+            _TREE_AT_ONCE,
         )
 
     async def tree_grown(self) -> None:
@@ -94,7 +99,10 @@ class Advice:
 
     def overruns(self, shown: Shown) -> dict[str, Number | None] | None:
         """How much longer each site may take. For a large plan it is None at first."""
-        return self._overruns.get(shown, lambda: overrun_steps(shown.instance, shown.schedule))
+        seconds = SLICE if len(shown.schedule.visits) <= _FEW_SITES else 0
+        return self._overruns.get(
+            shown, lambda: overrun_steps(shown.instance, shown.schedule), seconds
+        )
 
     def cancel(self) -> None:
         self._tasks.cancel()

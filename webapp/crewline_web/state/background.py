@@ -65,19 +65,19 @@ class Background:
 
 
 class OnDemand(Generic[_T]):
-    """A value that is worked out when it is asked for: at once if that takes under `seconds`."""
+    """A value that is worked out when it is asked for."""
 
-    def __init__(self, background: Background, name: str, seconds: float) -> None:
-        self._background, self._name, self._seconds = background, name, seconds
+    def __init__(self, background: Background, name: str) -> None:
+        self._background, self._name = background, name
         self._inputs: object = None
         self._value: _T | None = None
 
-    def get(self, inputs: object, work: Callable[[], Steps[_T]]) -> _T | None:
-        """None while the work goes on. Other `inputs` than last time begin it afresh."""
+    def get(self, inputs: object, work: Callable[[], Steps[_T]], seconds: float) -> _T | None:
+        """None while work that takes more than `seconds` goes on. New `inputs` begin afresh."""
         if inputs != self._inputs:
             self._background.drop(self._name)
             self._inputs, self._value, steps = inputs, None, work()
-            if done := _advance(steps, self._seconds):
+            if done := _advance(steps, seconds):
                 self._value = done[0]
             else:
                 self._background.start(self._name, self._finish(steps))

@@ -31,15 +31,15 @@ def driving_chart(instance: Instance, points: Sequence[Fix]) -> Html:
         for i, (point, (x, y)) in enumerate(zip(points, places, strict=True))
     )
     least, most = (span(instance, time, short=True) for time in (min(spare), max(spare)))
+    shortest, longest = (hours(instance, time) for time in (min(travel), max(travel)))
     return h(
         "div.driving",
-        h("div.y-axis", (h("span", hours(instance, t)) for t in (max(travel), min(travel)))),
+        h("div.y-axis", h("span", longest), h("b", Message("Driving")), h("span", shortest)),
         h(
             "div.plot",
             h("svg", line, viewBox="0 0 1 1", preserveAspectRatio="none", aria_hidden=True),
             buttons,
         ),
-        h("b", Message("Driving")),
         h("div.x-axis", h("span", least), h("b", Message("Spare time")), h("span", most)),
         id="driving-chart",
         role="toolbar",

@@ -42,7 +42,6 @@ def export_menu(session: Session) -> Html:
             item(
                 Message("{chart} (.{kind})", chart=title, kind=kind),
                 "export_chart",
-                whole=chart == "tree",
                 chart=chart,
                 kind=kind,
             )

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
-from itertools import groupby
+from itertools import islice
 
 from crewline.drawing.crew_looks import CrewLook, crew_looks
 from crewline.drawing.ticks import day_heading
@@ -19,12 +19,13 @@ from crewline.support.exact import Number
 from crewline.support.messages import Message, to_minute
 from crewline_web.state.advice import Shown, in_trouble
 from crewline_web.views.answer.crews import crew_name
-from crewline_web.views.answer.order_lines import Line, lines_of
+from crewline_web.views.answer.order_lines import Line, Section, sections_of
 from crewline_web.views.input.labels import label
 from crewline_web.views.markup import LANGUAGE, Content, Html, fragment, h, on_change, on_click, say
 from crewline_web.views.widgets import button, data_table
 
 FIRST_ROWS = 250
+"""Until the user asks for all. A heading counts as a row."""
 
 
 @dataclass(frozen=True)
@@ -46,13 +47,14 @@ class OrderTable:
     def render(self) -> Html:
         instance = self.shown.instance
         routes = [route for route in self.shown.schedule.routes if self.crew in (None, route.crew)]
-        lines = lines_of(instance, routes)
-        listed = lines if self.all_rows else lines[:FIRST_ROWS]
+        sections = sections_of(instance, routes)
+        count = sum(len(section.lines) + self._has_heading(section) for section in sections)
+        rows = islice(self._rows(sections), None if self.all_rows else FIRST_ROWS)
         style = ".card.order.roomy" if instance.version > 1 else ".card.order"
-        table = data_table(Message("Order"), self._headings, self._rows(listed), style)
-        if len(listed) == len(lines):
+        table = data_table(Message("Order"), self._headings, rows, style)
+        if self.all_rows or count <= FIRST_ROWS:
             return table
-        more = Message("Show all {count} rows", count=len(lines))
+        more = Message("Show all {count} rows", count=count)
         return fragment(table, button(more, on_click("set_view", all_rows=True), "quiet"))
 
     @cached_property
@@ -60,11 +62,11 @@ class OrderTable:
         return self.shown.schedule.max_lateness is not None and not in_trouble(self.shown.result)
 
     @cached_property
-    def _crew_cells(self) -> dict[str | None, Html]:
-        """The column of crews, which a table of one crew lacks."""
+    def _crew_names(self) -> dict[str | None, Html]:
+        """None are needed where there is only one crew."""
         instance = self.shown.instance
-        crews = instance.team if self.crew is None and len(instance.team) > 1 else ()
-        return {crew.name: h("td.text", crew_name(instance, crew.name)) for crew in crews}
+        crews = instance.team if len(instance.team) > 1 else ()
+        return {crew.name: crew_name(instance, crew.name) for crew in crews}
 
     @cached_property
     def _looks(self) -> dict[str | None, CrewLook]:
@@ -80,7 +82,6 @@ class OrderTable:
         hint = Message("How much longer this work alone may take, with every site still on time")
         headings = [
             self.ticking and h("th", Message("Done")),
-            bool(self._crew_cells) and h("th.text", Message("Crew")),
             h("th", Message("No.")),
             h("th.name", label("name", self.draft)),
             *(h("th", title) for title in times),
@@ -89,18 +90,30 @@ class OrderTable:
         ]
         return [heading for heading in headings if heading]
 
-    def _rows(self, lines: list[Line]) -> Iterator[Html]:
-        for day, of_day in groupby(lines, lambda line: line.day):
-            if day is not None:
-                heading = day_heading(day, LANGUAGE.get())
-                title = h("th.text", heading, colspan=str(len(self._headings)))
-                yield h("tr.day", title)
-            for line in of_day:
-                yield self._work(line, line.stop) if line.number and line.stop else self._home(line)
+    def _has_heading(self, section: Section) -> bool:
+        return section.day is not None or bool(self._crew_names)
 
-    def _work(self, line: Line, stop: Visit) -> Html:
+    def _rows(self, sections: list[Section]) -> Iterator[Html]:
+        for section in sections:
+            if self._has_heading(section):
+                yield self._heading(section)
+            for line in section.lines:
+                yield (self._work if line.stop.site else self._return)(line, section.day)
+
+    def _heading(self, section: Section) -> Html:
+        parts = [
+            section.day and h("b", day_heading(section.day, LANGUAGE.get())),
+            self._crew_names.get(section.crew),
+        ]
+        if drive := section.drive_home:
+            leave, back = _clock(drive.begin_at), _clock(drive.end_at)
+            words = Message("Drive home {leave}–{back}", leave=leave, back=back)
+            parts.append(h("span.home", words))
+        return h("tr.section", h("th.text", h("p", parts), colspan=str(len(self._headings))))
+
+    def _work(self, line: Line, day: date | None) -> Html:
         """Work that takes several days has its facts on the first, and its outcome on the last."""
-        site, row = stop.site, self._draft_rows.get(stop.site)
+        stop, site, row = line.stop, line.stop.site, self._draft_rows.get(line.stop.site)
         name = button(site, {}, "link", aria_pressed=site == self.selected)
         cause = _cause() if site in self.conflict else None
         tick = None if row is None or line.continues else _tick(row, stop)
@@ -108,38 +121,26 @@ class OrderTable:
         cells = [
             self._lead(line, tick),
             h("th.name", name, cause, scope="row", title=site),
-            self._times(line),
+            self._times(line, day),
             goes_on if line.continues else self._outcome(stop),
         ]
         marks = {"data_selected": site == self.selected, **on_click("select_site", site=site)}
         first = h("tr", cells, id=None if line.resumed else f"stop-{row}", **marks)
         if line.resumed or not (facts := self._facts(stop)):
             return first
-        indent = 1 + self.ticking + bool(self._crew_cells)
+        indent = 1 + self.ticking
         rest = h("td.text", h("p", facts), colspan=str(len(self._headings) - indent))
         return fragment(first, h("tr.facts", h("td", colspan=str(indent)), rest, **marks))
 
-    def _home(self, line: Line) -> Html:
-        words = Message("Back at base")
-        if line.leave:
-            words = Message("Leave for base at {time}", time=_clock(line.leave))
-        counts = line.stop is not None and line.stop.deadline is not None
+    def _return(self, line: Line, day: date | None) -> Html:
+        name = h("th.name", Message("Back at base"), scope="row")
         return h(
-            "tr.home",
-            self._lead(line, None),
-            h("th.name", words, scope="row"),
-            self._times(line),
-            self._outcome(line.stop)
-            if line.stop and counts
-            else h("td", colspan=str(2 + self._on_time)),
+            "tr", self._lead(line, None), name, self._times(line, day), self._outcome(line.stop)
         )
 
     def _lead(self, line: Line, tick: Html | None) -> Content:
-        return [
-            h("td", tick) if self.ticking else None,
-            self._crew_cells.get(line.crew),
-            h("td", line.number and self._looks[line.crew].number(line.number)),
-        ]
+        number = line.number and self._looks[line.stop.crew].number(line.number)
+        return [h("td", tick) if self.ticking else None, h("td", number)]
 
     def _facts(self, stop: Visit) -> list[Html]:
         """What a plan of version 1 lacks: a stretch's direction, the window used, the details."""
@@ -170,9 +171,8 @@ class OrderTable:
         time = self.overruns.get(site)
         return Message("no limit") if time is None else span(self.shown.instance, time, short=True)
 
-    def _times(self, line: Line) -> Iterator[Html]:
+    def _times(self, line: Line, day: date | None) -> Iterator[Html]:
         """Arrival, start and finish. A date is given once for each day."""
-        day = line.day
         for time in (line.arrive, line.start, line.finish):
             if isinstance(time, datetime):
                 before, day = day, to_minute(time).date()

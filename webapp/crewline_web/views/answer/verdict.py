@@ -52,7 +52,7 @@ def _verdict(session: Session, job: Job, instance: Instance, result: Result) -> 
         sure = Message("Proven: no plan can have them all.")
     proof = h("span", mark, sure, id="proof", data_proven=job.proven)
     progress = h("progress", max="1", value=f"{job.progress:.2f}", aria_label=Message("Searching"))
-    rows = fragment(advice_rows(instance, job.advice), change_rows(session))
+    rows = fragment(change_rows(session), advice_rows(instance, job.advice))
     return _card(
         "open" if not settled else "late" if in_trouble(result) else "good",
         _title(job, instance, result),
