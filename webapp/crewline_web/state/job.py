@@ -144,16 +144,23 @@ class Job:
         while not solver.finished and (now := perf_counter()) < began + seconds:
             if solver.proven and not proven:
                 began, seconds, proven, report_at = now, DRIVING_SECONDS, True, first_report
-            if now >= report_at:
-                self.result, self.progress = solver.result(), (now - began) / seconds
-                if self.proven and in_trouble(self.result):
-                    self.advice.begin(solver.instance, self.result)
-                self._changed()
-                await breathe()  # The page is drawn.
-                report_at = now + max(_REPORT_EVERY, (perf_counter() - now) / _DRAWING_SHARE)
             await breathe()
+            if now >= report_at:
+                await self._report(solver, (now - began) / seconds)
+                report_at = now + max(_REPORT_EVERY, (perf_counter() - now) / _DRAWING_SHARE)
             solver.run(SLICE)
         self._conclude(solver.instance, solver.result())
+
+    async def _report(self, solver: Solver, progress: float) -> None:
+        """Scoring and drawing each take a while for a large plan, so Stop is let in after each."""
+        result = solver.result()
+        await breathe()
+        self.result, self.progress = result, progress
+        if self.proven and in_trouble(result):
+            self.advice.begin(solver.instance, result)
+        self._changed()
+        await breathe()  # The page is drawn.
+        await breathe()
 
     def _conclude(self, instance: Instance, result: Result) -> None:
         self.result, self.searching = result, False
