@@ -11,7 +11,7 @@ from crewline.advice.orders import by_urgency
 from crewline.advice.parts import Relaxation, only
 from crewline.advice.relief import lateness_of, without_each
 from crewline.advice.wording import MOST_NAMED, joined, some_of
-from crewline.model.infeasibility import undoable
+from crewline.model.doable import Doable
 from crewline.model.instance import Instance
 from crewline.model.scaling import lone_crew
 from crewline.schedule.labels import as_date
@@ -84,7 +84,8 @@ def _clash(instance: Instance, result: Result, effort: Effort) -> Steps[Conflict
     if not instance.crews_at_work:
         return Conflict(certainty(instance, result))
     found = Shrinking(Relaxation(instance), None, None, effort)
-    kept = yield from found.run()
+    undoable = yield from undoable_sites(instance)
+    kept = yield from found.run(undoable[:1])
     sites = tuple(site.name for site in instance.remaining if site.name in kept)
     said = [certainty(instance, result)]
     if len(sites) > 1:
@@ -95,10 +96,20 @@ def _clash(instance: Instance, result: Result, effort: Effort) -> Steps[Conflict
                 sites=some_of(sites),
             )
         )
-    elif sites and not (yield from undoable(instance)):  # Else the reason names it.
+    elif sites and not (undoable and instance.progress):  # Else the reason names it.
         said.append(Message("{site} cannot be done, even with all others left out.", site=sites[0]))
     said += _caveats(found, len(sites), clash=True)
     return Conflict(joined(*said), sites, None, True, found.minimal)
+
+
+def undoable_sites(instance: Instance) -> Steps[list[str]]:
+    """The sites that plainly no crew can do any more, whatever becomes of the others."""
+    doable, names = Doable(instance, as_it_stands=True), []
+    for site in instance.remaining if instance.version > 1 else ():
+        if doable.why_not(site, instance.crews_at_work):
+            names.append(site.name)
+        yield
+    return names
 
 
 class Shrinking:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -17,6 +18,7 @@ DEFAULT_STEPS = 3000
 
 _MEMORY_MB = 100
 _SETUP_STEPS_PER_SITE = 10
+_WATCH_EVERY = 300
 _SITES_PER_STEP = 20
 """Scaling and scoring so many sites is about a step's work."""
 
@@ -73,16 +75,20 @@ def search(
     hint: Hint | None = None,
     target: Number | None = None,
     polish: bool = False,
+    watch: Callable[[Result], None] | None = None,
 ) -> Steps[Result]:
     """The answer to a plan, as far as the effort goes. `hint` and `target` are the `Solver`'s.
 
-    It ends once the lateness is proven, unless it is to `polish` the routes as well.
+    It ends once the lateness is proven, unless it is to `polish` the routes as well. `watch`
+    is shown the answer now and then.
     """
     solver = Solver(instance, memory_mb=_MEMORY_MB, hint=hint, target=target)
     # Taking in a large matrix is many tiny steps, and gives nothing unless it is finished.
     setup = _SETUP_STEPS_PER_SITE * len(instance.remaining)
-    for _ in solver.steps():
+    for step, _ in enumerate(solver.steps(), 1):
         yield
+        if watch and step % _WATCH_EVERY == 0:
+            watch(solver.result())
         if setup:
             so_far = solver.result()
             setup = setup - 1 if so_far.schedule is None and so_far.lower_bound is None else 0

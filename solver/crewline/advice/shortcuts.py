@@ -143,7 +143,8 @@ class Shortcuts:
             return self._exits(node, ways, morning=node == origin and node in self._bases)
 
         for count, (node, time, _) in enumerate(nearest_first(origin, arcs), 1):
-            best = [min(old, time + leg) for old, leg in zip(best, self._row(node), strict=True)]
+            best = list(map(min, best, map(time.__add__, self._row(node))))
             if count % (1 + _LEGS_PER_STEP // 5 // len(best)) == 0:
                 yield
+        yield
         return best

@@ -117,6 +117,7 @@ class Advice:
                 instance,
                 result,
                 conflict=self.conflict,
+                hint=self.hint,
                 language=self._language,
                 report=self._report,
             )

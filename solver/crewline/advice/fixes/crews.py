@@ -7,10 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations_with_replacement
+from itertools import chain, combinations, combinations_with_replacement
 
+from crewline.advice.conflict import undoable_sites
 from crewline.advice.effort import Effort, search
-from crewline.advice.fixes.changes import with_crews_like, with_sites
+from crewline.advice.fixes.changes import with_crews_like, with_sites, without_sites
 from crewline.advice.fixes.fix import Fix, FixKind, Trouble, lateness
 from crewline.advice.parts import Relaxation
 from crewline.advice.wording import some_of
@@ -44,11 +45,13 @@ def crews_needed(trouble: Trouble, effort: Effort) -> Steps[CrewsNeeded]:
     hopeless = yield from _hopeless(trouble, kinds, effort.share(5))
     room = min(1 if hopeless else _MOST_ADDED, MAX_CREWS - len(instance.team))
     late: set[tuple[int, ...]] = {()} if _is_proven_late(trouble.result) else set()
+    suspects = [instance.by_name[name] for name in trouble.suspects]
+    able = {kind: sum(map(instance.team[kind].may_do, suspects)) for kind in kinds}
     added: tuple[int, ...] = ()
     tried: list[Fix] = []
     while len(added) < room and not effort.spent and not (tried and tried[-1].on_time):
-        options, budget = {}, effort.share(2)
-        for number, kind in enumerate(sorted(kinds, key=added.count)):
+        options, budget = {}, effort.share(3)
+        for number, kind in enumerate(sorted(kinds, key=lambda k: (added.count(k), -able[k]))):
             more = tuple(sorted((*added, kind)))
             changed = with_crews_like(instance, more, trouble.language)
             hint = tried[-1].result.schedule if tried else None
@@ -66,33 +69,33 @@ def crews_needed(trouble: Trouble, effort: Effort) -> Steps[CrewsNeeded]:
     if not (tried and tried[-1].on_time):
         text = Message("It is not known how many crews would put everything on time.")
         return CrewsNeeded(text, None, False, tuple(fixes))
-    best, proven = yield from _fewer(trouble, tried[-1], late, effort)
+    best, proven = yield from _fewer(trouble, tried[-1], added, late, effort)
     count = len(best.instance.crews_at_work)
     fixes = [fix for fix in fixes if len(fix.instance.crews_at_work) < count]
     return CrewsNeeded(_count_text(count, proven=proven), count, proven, (*fixes, best))
 
 
 def _fewer(
-    trouble: Trouble, best: Fix, late: set[tuple[int, ...]], effort: Effort
+    trouble: Trouble, best: Fix, enough: tuple[int, ...], late: set[tuple[int, ...]], effort: Effort
 ) -> Steps[tuple[Fix, bool]]:
     """The fix with the fewest crews found, and whether every way to add one fewer is proven late.
 
-    A crew need not be given work, so fewer still would be late too.
+    `best` adds the crews `enough`. A crew need not be given work, so fewer still would be late too.
     """
-    instance = trouble.instance
-    count, proven = len(best.instance.team) - len(instance.team) - 1, True
-    for added in combinations_with_replacement(_kinds(instance), count):
+    instance, proven = trouble.instance, True
+    likeliest = dict.fromkeys(combinations(enough, len(enough) - 1))
+    others = combinations_with_replacement(_kinds(instance), len(enough) - 1)
+    for added in chain(likeliest, (each for each in others if each not in likeliest)):
         if added in late:
             continue
         if effort.spent or not added:
             return best, False
         changed = with_crews_like(instance, added, trouble.language)
-        result = yield from search(changed, effort.share(3), hint=trouble.result.schedule, target=0)
+        result = yield from search(changed, effort.share(4), hint=trouble.hint, target=0)
         if lateness(result) <= 0:
-            result = yield from trouble.solve(changed, effort.share(3), result.schedule)
-            return (
-                yield from _fewer(trouble, _added(instance, added, changed, result), late, effort)
-            )
+            result = yield from trouble.solve(changed, effort.share(8), result.schedule)
+            fewer = _added(instance, added, changed, result)
+            return (yield from _fewer(trouble, fewer, added, late, effort))
         proven = proven and _is_proven_late(result)
     return best, proven
 
@@ -102,7 +105,8 @@ def _hopeless(trouble: Trouble, kinds: Sequence[int], effort: Effort) -> Steps[s
     instance = trouble.instance
     late = [visit.site for visit in trouble.result.visits if (visit.lateness or 0) > 0]
     ample: dict[int, Relaxation] = {}
-    for name in dict.fromkeys((*trouble.conflict.sites, *late)):
+    undoable = [] if trouble.result.schedule else (yield from undoable_sites(instance))
+    for name in dict.fromkeys((*undoable, *trouble.conflict.sites, *late)):
         group = [name]
         for each in group:
             waits = instance.by_name[each].after
@@ -155,8 +159,8 @@ def _describe(instance: Instance, model: int) -> Message:
     if len(instance.team) == 1:
         return Message("at the same base")
     if (place := place_label(instance, crew.base)) is None:
-        return Message("like {crew}, at its base", crew=crew.name)
-    return Message("like {crew}, based at {place}", crew=crew.name, place=place)
+        return Message("like {crew} at its base", crew=crew.name)
+    return Message("like {crew} based at {place}", crew=crew.name, place=place)
 
 
 def _count_text(count: int, *, proven: bool) -> Message:
@@ -174,13 +178,22 @@ def _count_text(count: int, *, proven: bool) -> Message:
 
 
 def other_crews(trouble: Trouble, effort: Effort) -> Steps[list[Fix]]:
-    """Free the sites that only crews which have dropped out may do."""
+    """Free the sites that only crews which have dropped out may do.
+
+    Any that nobody can do even so, such as one whose windows have passed, are left out.
+    """
     instance, crews = trouble.instance, trouble.instance.crews_at_work
     stranded = [s.name for s in instance.remaining if not any(c.may_do(s) for c in crews)]
     if not (crews and stranded):
         return []
     changed = with_sites(instance, {name: {"crews": ()} for name in stranded})
-    result = yield from search(changed, effort, polish=True)
-    text = Message("Let any crew do {sites}", sites=some_of(stranded))
-    fix = Fix(FixKind.ANY_CREW, text, changed, result, tuple(stranded))
+    lost = yield from undoable_sites(changed)
+    if not (freed := [name for name in stranded if name not in lost]):
+        return []
+    text = Message("Let any crew do {sites}", sites=some_of(freed))
+    if lost:
+        changed = without_sites(changed, lost)
+        text = Message("{change}, and leave out {sites}", change=text, sites=some_of(lost))
+    result = yield from search(changed, effort, hint=trouble.hint, polish=True)
+    fix = Fix(FixKind.ANY_CREW, text, changed, result, (*freed, *lost))
     return [fix] if trouble.is_helped_by(result) else []

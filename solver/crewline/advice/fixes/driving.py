@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -19,7 +20,9 @@ _LEAST_SAVING = Fraction(1, 100)
 """A smaller share of the driving is not worth any spare time."""
 
 
-def trade_off(instance: Instance, result: Result, effort: Effort) -> Steps[tuple[Fix, ...]]:
+def trade_off(
+    instance: Instance, result: Result, effort: Effort, preview: Callable[[Fix], None]
+) -> Steps[tuple[Fix, ...]]:
     """Plans by rising spare time and driving, this one among them. Empty if it is the only one."""
 
     def solve(enough: Number | None, hint: Result, share: int) -> Steps[Fix]:
@@ -31,6 +34,8 @@ def trade_off(instance: Instance, result: Result, effort: Effort) -> Steps[tuple
     points = [present]
     if instance.enough_spare != 0:
         points.append((yield from solve(0, result, 3)))
+        for fix in less_driving(instance, result, _worth_having(points, present)):
+            preview(fix)
     if instance.enough_spare is not None and not effort.spent:
         points.append((yield from solve(None, result, 3)))
     if len(_worth_having(points, present)) > 1:
@@ -45,7 +50,7 @@ def trade_off(instance: Instance, result: Result, effort: Effort) -> Steps[tuple
     return tuple(points) if len(points) > 1 else ()
 
 
-def less_driving(instance: Instance, result: Result, points: tuple[Fix, ...]) -> list[Fix]:
+def less_driving(instance: Instance, result: Result, points: Sequence[Fix]) -> list[Fix]:
     """The point that drives least, if it saves anything."""
     least = min(points, key=lambda point: point.travel, default=None)
     if least is None or result.schedule is None or least.travel >= result.schedule.travel:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from math import inf
@@ -11,6 +12,7 @@ from crewline.advice.effort import Effort, search
 from crewline.advice.relief import Lateness
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
+from crewline.schedule.routes import Schedule
 from crewline.solving import Hint
 from crewline.support.exact import Number
 from crewline.support.messages import Message
@@ -63,12 +65,17 @@ def lateness(result: Result) -> Lateness:
 
 @dataclass(frozen=True)
 class Trouble:
-    """A plan that is late, or for which no routes are known. `language` is for naming crews."""
+    """A plan that is late, or for which no routes are known. `language` is for naming crews.
+
+    `hint` is routes to start from. `preview` shows a fix that is still being improved.
+    """
 
     instance: Instance
     result: Result
     conflict: Conflict
     language: str
+    hint: Schedule | None
+    preview: Callable[[Fix], None]
 
     @property
     def goal(self) -> Number:
@@ -82,12 +89,12 @@ class Trouble:
 
     def probe(self, changed: Instance, effort: Effort) -> Steps[Result | None]:
         """An answer to a changed plan that meets the goal, if one is found."""
-        result = yield from search(changed, effort, hint=self.result.schedule, target=self.goal)
+        result = yield from search(changed, effort, hint=self.hint, target=self.goal)
         return result if lateness(result) <= self.goal else None
 
     def solve(self, changed: Instance, effort: Effort, hint: Hint | None = None) -> Steps[Result]:
         """The answer to a changed plan, as far as the proof of its lateness."""
-        return (yield from search(changed, effort, hint=hint or self.result.schedule))
+        return (yield from search(changed, effort, hint=hint or self.hint))
 
     def is_helped_by(self, result: Result) -> bool:
         return lateness(result) < lateness(self.result)

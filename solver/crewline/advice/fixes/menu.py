@@ -16,13 +16,14 @@ from crewline.advice.fixes.fix import Fix, Trouble, lateness
 from crewline.advice.fixes.sites import hand_overs, leave_out
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
+from crewline.schedule.routes import Schedule
 from crewline.support.errors import InputError
 from crewline.support.steps import Steps
 
 CHOICES_STEPS = 6000
 
 _PROPOSALS = (
-    (leave_out, 2),
+    (leave_out, 3),
     (other_crews, 3),
     (earlier_start, 8),
     (later_deadlines, 16),
@@ -54,21 +55,28 @@ def choices(
     effort: Effort | None = None,
     *,
     conflict: Conflict | None = None,
+    hint: Schedule | None = None,
     language: str = "en",
     report: Callable[[Choices], None] | None = None,
 ) -> Steps[Choices]:
     """What could be changed, each change solved again. `report` is told as they are found.
 
     Pass the `conflict` if it is known already. Crews that are added are named in the `language`.
+    Where the result has no routes, `hint` is some to start from, such as those before an edit.
     """
-    effort = effort or Effort(CHOICES_STEPS)
+    effort, found = effort or Effort(CHOICES_STEPS), Choices()
+
+    def preview(fix: Fix) -> None:
+        if report:
+            report(replace(found, fixes=(*found.fixes, fix)))
+
     if not instance.remaining or (result.schedule and result.max_lateness is None):
         return Choices()
     if lateness(result) <= 0:
-        points = yield from trade_off(instance, result, effort)
+        points = yield from trade_off(instance, result, effort, preview)
         return Choices(tuple(less_driving(instance, result, points)), driving=points)
     conflict = conflict or (yield from deciding_sites(instance, result, effort.share(4)))
-    trouble, found = Trouble(instance, result, conflict, language), Choices()
+    trouble = Trouble(instance, result, conflict, language, result.schedule or hint, preview)
     for propose, parts in _PROPOSALS:
         # The changed plan may be past a limit, or off the calendar.
         with suppress(InputError):

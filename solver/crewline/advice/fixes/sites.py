@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import partial
+from itertools import islice
 
-from crewline.advice.conflict import ANY_LATENESS, Shrinking
+from crewline.advice.conflict import ANY_LATENESS, Shrinking, undoable_sites
 from crewline.advice.effort import Effort, search
 from crewline.advice.fixes.changes import without_sites
 from crewline.advice.fixes.fix import Fix, FixKind, Trouble, lateness
@@ -12,7 +14,6 @@ from crewline.advice.orders import by_urgency
 from crewline.advice.parts import Relaxation
 from crewline.advice.relief import without_each
 from crewline.advice.wording import some_of
-from crewline.model.doable import Doable
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
 from crewline.schedule.routes import Schedule
@@ -21,7 +22,7 @@ from crewline.support.messages import Message, Plural
 from crewline.support.steps import Steps
 
 _MOST_HAND_OVERS = 3
-_MOST_RIVALS = 4
+_MOST_RIVALS = 3
 
 
 def hand_overs(trouble: Trouble, effort: Effort) -> Steps[list[Fix]]:
@@ -70,27 +71,34 @@ def leave_out(trouble: Trouble, effort: Effort) -> Steps[list[Fix]]:
     instance = trouble.instance
     if trouble.result.schedule or not instance.crews_at_work:
         return []
-    clashes = _Clashes(instance, effort.share(2))
+    clashes = _Clashes(instance, trouble.hint, effort.share(2))
     if trouble.result.status is Status.INFEASIBLE:
         yield from clashes.resolve(trouble.conflict.sites)
-    if clashes.schedule is None:
+    if clashes.result is None:
         yield from clashes.fit_in(effort.share(2))
-    if clashes.schedule is None:
+    if clashes.result is None:
         return []
     fewest = yield from clashes.is_fewest(effort.share(4))
-    rivals = [clashes.left_out, *clashes.swaps(clashes.left_out)][:_MOST_RIVALS]
-    options = []
+    best: list[Fix] = []
+
+    def offer(changed: Instance, names: Collection[str], result: Result) -> None:
+        if result.schedule and all(lateness(result) <= lateness(fix.result) for fix in best):
+            is_news = all(lateness(result) < lateness(fix.result) for fix in best)
+            sites = tuple(site.name for site in instance.remaining if site.name in names)
+            text = _leave_out_text(sites, fewest=fewest)
+            best[:] = [Fix(FixKind.LEAVE_OUT, text, changed, result, sites)]
+            if is_news:
+                trouble.preview(best[0])
+
+    rivals = [clashes.left_out, *islice(clashes.swaps(clashes.left_out), _MOST_RIVALS)]
     for number, names in enumerate(rivals):
         if (number == 0 or not effort.spent) and (changed := _without(instance, names)):
-            share = effort.share(len(rivals) - number)
-            result = yield from search(changed, share, hint=clashes.schedule, polish=True)
-            options += [(result, changed, names)] if result.schedule else []
-    if not options:
-        return []
-    result, changed, names = min(options, key=lambda option: lateness(option[0]))
-    sites = tuple(site.name for site in instance.remaining if site.name in names)
-    text = _leave_out_text(sites, fewest=fewest)
-    return [Fix(FixKind.LEAVE_OUT, text, changed, result, sites)]
+            watch, share = partial(offer, changed, names), effort.share(len(rivals) - number)
+            if number == 0:
+                watch(clashes.result)
+            hint = clashes.result.schedule
+            watch((yield from search(changed, share, hint=hint, polish=True, watch=watch)))
+    return best
 
 
 def _leave_out_text(sites: Sequence[str], *, fewest: bool) -> Message:
@@ -114,33 +122,30 @@ def _leave_out_text(sites: Sequence[str], *, fewest: bool) -> Message:
 
 
 class _Clashes:
-    """Seeks few sites to leave out, such that the rest have a `schedule`.
+    """Seeks few sites to leave out, such that the rest have a `result` with routes.
 
     Every set of sites that clash must lose one, so this is a hitting set, found a clash at a time.
     """
 
-    def __init__(self, instance: Instance, effort: Effort) -> None:
-        self._instance, self._effort = instance, effort
+    def __init__(self, instance: Instance, hint: Schedule | None, effort: Effort) -> None:
+        self._instance, self._hint, self._effort = instance, hint, effort
         self._known: list[set[str]] = []
         self._rank = {site.name: rank for rank, site in enumerate(by_urgency(instance))}
         self.left_out: set[str] = set()
-        self.schedule: Schedule | None = None
+        self.result: Result | None = None
 
     def resolve(self, first: Collection[str]) -> Steps[None]:
         instance, effort = self._instance, self._effort
-        doable = Doable(instance, as_it_stands=True)
-        for site in instance.remaining:
-            if doable.why_not(site, instance.crews_at_work):
-                self._add({site.name})
-            yield
+        for name in (yield from undoable_sites(instance)):
+            self._add({name})
         clash = set(first)
         while not effort.spent:
             if clash and self.left_out.isdisjoint(clash):
                 self._add(clash)
             if (rest := _without(instance, self.left_out)) is None:
                 return
-            result = yield from search(rest, effort.share(2), target=ANY_LATENESS)
-            self.schedule = result.schedule
+            result = yield from search(rest, effort.share(2), hint=self._hint, target=ANY_LATENESS)
+            self.result = result if result.schedule else None
             if result.status is not Status.INFEASIBLE:
                 return
             clash = yield from Shrinking(Relaxation(rest), None, None, effort.share(2)).run()
@@ -172,9 +177,10 @@ class _Clashes:
             effort.spend()
             if batch and (rest := _without(self._instance, self.left_out.difference(batch))):
                 share = effort.share(4 + len(batches))
-                result = yield from search(rest, share, hint=self.schedule, target=ANY_LATENESS)
+                result = yield from search(rest, share, hint=self._hint, target=ANY_LATENESS)
                 if result.schedule:
-                    self.schedule, self.left_out = result.schedule, self.left_out.difference(batch)
+                    self.result, self._hint = result, result.schedule
+                    self.left_out.difference_update(batch)
                     continue
             if len(batch) > 1:
                 batches += [batch[len(batch) // 2 :], batch[: len(batch) // 2]]

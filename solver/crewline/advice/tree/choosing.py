@@ -31,6 +31,9 @@ from crewline.textbook.growing import SMALL_SITES
 
 TREE_STEPS = 2500
 
+_STEPS_IF_UNPROVEN = 400
+"""What the solver could not prove, a few sums will not: they only show a lower bound."""
+
 _SHORT_ENOUGH = 16
 """For a proof of so many nodes, no other way of splitting is tried."""
 
@@ -61,9 +64,10 @@ def bound_tree(
     if goal is None and result.status is Status.OPTIMAL:  # There is enough spare time.
         proof = Proof((Branch(Case({}), (), on_path=True),))
         return _tree(instance, result, (), proof, conflict.message, headline(instance, result))
+    steps = TREE_STEPS if conflict.proven else _STEPS_IF_UNPROVEN
     if goal is None:
         sites, goal = result.order, result.max_lateness
-    effort = Effort(min(effort.left, TREE_STEPS), effort)
+    effort = Effort(min(effort.left, steps), effort)
     proof = yield from _shortest_proof(instance, result.schedule, sites, goal, effort)
     caption = _caption(instance, result, sites, proof, goal)
     return _tree(instance, result, sites, proof, caption, _conclusion(instance, result, proof))
@@ -92,10 +96,11 @@ def _shortest_proof(
     if several:
         proofs.append((yield from grow(Sharing(*facts, effort), goal, effort)))
     elif len(sites) < MOST_NODES:
-        part = yield from relaxation.only(sites)
-        dated = any(site.deadline is not None for site in part.remaining)
-        if (crew := lone_crew(part)) and (dated or crew.return_by is not None):
-            proofs.append((yield from grow(Endings(part, shown, wording), goal, Effort())))
+        effort = Effort(TREE_STEPS // 5)
+        part = yield from effort.pay_for(relaxation.only(sites))
+        dated = any(instance.by_name[name].deadline is not None for name in sites)
+        if part and (crew := lone_crew(part)) and (dated or crew.return_by is not None):
+            proofs.append((yield from grow(Endings(part, shown, wording), goal, effort)))
     return min(proofs, key=lambda proof: (-min(proof.bound, goal), len(proof.branches)))
 
 

@@ -14,6 +14,7 @@ from crewline.advice.parts import Relaxation, only
 from crewline.advice.tree.branch import Bound, Branch
 from crewline.advice.tree.timetable import timetable_sum
 from crewline.advice.tree.workload import Chains, Workload, able_crews
+from crewline.model.instance import Instance
 from crewline.model.site import Site
 from crewline.schedule.deciding_tree import Case
 from crewline.schedule.routes import Schedule
@@ -45,6 +46,7 @@ class Insertion:
         self._relaxation, self._workload, self._shown = relaxation, workload, shown
         self._goal, self._wording, self._effort = goal, wording, effort
         self._part = only(relaxation.instance, sites)
+        self._parts: dict[frozenset[str], Instance | None] = {}
         self._crews = self._part.crews_at_work
         self._crew_shown = {visit.site: visit.crew for visit in shown.visits}
         self._kinds = [
@@ -137,7 +139,11 @@ class Insertion:
         self, routes: Mapping[str | None, tuple[str, ...]], *, best: bool = False
     ) -> Steps[Bound]:
         """The lateness of just these routes. `best` says that they stand for any order."""
-        part = yield from self._relaxation.only({name for own in routes.values() for name in own})
+        names = frozenset(name for own in routes.values() for name in own)
+        if names not in self._parts:
+            self._parts[names] = yield from self._effort.pay_for(self._relaxation.only(names))
+        if (part := self._parts[names]) is None:
+            return Bound()
         try:
             schedule = evaluate(part, routes)
         except InputError as error:

@@ -64,8 +64,8 @@ def test_the_crews_needed_are_counted_placed_and_proven():
     found = choices_for(overloaded())
     assert (found.crews.count, found.crews.proven) == (4, True)
     assert [(str(fix.message), fix.on_time) for fix in found.crews.fixes] == [
-        ("Add a crew like East, based at 20", False),
-        ("Add 2 crews like East, based at 20", True),
+        ("Add a crew like East based at 20", False),
+        ("Add 2 crews like East based at 20", True),
     ]
 
 
@@ -137,6 +137,14 @@ def test_where_windows_clash_the_fewest_sites_are_left_out(seed):
     assert not any(has_a_plan_without(plan, names) for names in fewer)
 
 
+def test_the_plan_without_some_sites_is_reported_before_it_is_polished():
+    reports = []
+    found = choices_for(crowded_windows(0), report=reports.append)
+    assert [fix.kind for fix in reports[0].fixes] == [FixKind.LEAVE_OUT]
+    assert lateness(reports[0].fixes[0].result) >= lateness(found.fixes[0].result)
+    assert [fix.kind for fix in found.fixes].count(FixKind.LEAVE_OUT) == 1
+
+
 def test_a_search_that_stopped_with_nothing_still_leads_to_a_plan():
     fix = finish(choices(crowded_windows(0), Result(Status.UNKNOWN, None, None, 0))).fixes[0]
     assert fix.kind is FixKind.LEAVE_OUT
@@ -155,9 +163,11 @@ def test_what_progress_has_made_impossible_is_left_out_or_freed():
     fix = choices_for(plan).fixes[0]
     assert str(fix.message) == "Leave out 2 sites, the fewest possible: Missed, Weld"
     assert fix.result.visits[0].finish == 5  # The crew is still at position 4.
+    assert messages(plan)[FixKind.ANY_CREW] == "Let any crew do Weld, and leave out Missed"
+    assert str(choices_for(plan).crews.message) == "No number of crews would put Missed on time."
     said = messages(without_sites(plan, ["Missed"]))
     assert said[FixKind.ANY_CREW] == "Let any crew do Weld"
-    assert said[FixKind.ADD_CREW] == "Add a crew like B, at its base"
+    assert said[FixKind.ADD_CREW] == "Add a crew like B at its base"
 
 
 def test_spare_time_is_traded_for_driving():

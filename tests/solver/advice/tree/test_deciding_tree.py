@@ -58,7 +58,7 @@ def check_all(solved, monkeypatch):
         if result.max_lateness is not None and result.order:
             trees.append(deciding_tree(plan, result))
             check(plan, result, trees[-1])
-            everything = Conflict(Message(""), result.order, result.max_lateness)
+            everything = Conflict(Message(""), result.order, result.max_lateness, proven=True)
             with monkeypatch.context() as patch:
                 patch.setattr(choosing, "_SHORT_ENOUGH", 0)
                 check(plan, result, deciding_tree(plan, result, everything))
@@ -131,7 +131,9 @@ def test_with_several_crews_the_cases_may_only_say_who_does_what():
     sites = [Site(f"S{km}", 3, 9, position=km) for km in (0, 2, 3, 5)]
     plan = Instance(Line(), sites, crews=[Crew("West", 0), Crew("Mid", 2), Crew("East", 4)])
     result = solve(plan)
-    tree = deciding_tree(plan, result, Conflict(Message(""), result.order, result.max_lateness))
+    tree = deciding_tree(
+        plan, result, Conflict(Message(""), result.order, result.max_lateness, proven=True)
+    )
     check(plan, result, tree)
     assert tree.proven
     assert not tree.cases[-1].ordered
