@@ -81,6 +81,12 @@ def test_a_student_follows_the_papers_example_through_the_tree(app):
     expect(nodes).to_have_count(1 + 5)
     app.click("#step-on")
     expect(app.locator("#story")).to_contain_text("(3) has the smallest bound, −3")
+    app.select_option("#node", "")
+    app.click("#other-tree")
+    expect(app.locator("#deciding")).to_contain_text("sites decide the answer")
+    expect(app.locator("#story")).to_contain_text("The plan shown reaches that")
+    app.select_option("#node", index=2)
+    expect(app.locator("#sum")).to_contain_text("work")
     app.select_option("#method", "textbook")
     expect(nodes).to_have_count(1 + 14)
 

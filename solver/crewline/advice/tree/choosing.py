@@ -55,7 +55,11 @@ def bound_tree(
     if small or kind not in (None, TreeKind.DECIDING):
         tree = yield from result.tree_steps()
         if tree and (tree.kind is TreeKind.TEXTBOOK or not small):
-            return replace(tree, wording=_wording(instance)) if instance.time_unit else tree
+            return (
+                replace(tree, wording=_wording(instance, short=True))
+                if instance.time_unit
+                else tree
+            )
     if result.schedule is None or result.max_lateness is None or not result.order:
         return None
     effort = effort or Effort(2 * TREE_STEPS)
@@ -73,9 +77,9 @@ def bound_tree(
     return _tree(instance, result, sites, proof, caption, _conclusion(instance, result, proof))
 
 
-def _wording(instance: Instance) -> Wording:
+def _wording(instance: Instance, *, short: bool = False) -> Wording:
     return Wording(
-        lateness=partial(late_or_spare, instance),
+        lateness=partial(late_or_spare, instance, short=short),
         beginning=partial(as_date, instance, ending=False),
         moment=partial(as_date, instance, ending=True),
         length=partial(hours, instance),

@@ -10,7 +10,7 @@ from crewline.drawing import style
 from crewline.drawing.lettering import text_width
 from crewline.drawing.scene import Rect
 from crewline.drawing.tree.folding import Fold, Folded, fold_tree, spread
-from crewline.schedule.tree import Node, Tree, TreeKind
+from crewline.schedule.tree import BARE_NUMBERS, Node, Tree, TreeKind
 from crewline.support.messages import show
 
 _LEAST_SLOTS = 4  # Two nodes that must be drawn, each with its fold.
@@ -113,6 +113,7 @@ def _node_shape(tree: Tree, room: float, language: str) -> NodeShape:
     bound = max(
         (text_width(bound_text(tree, n, language), style.STRONG) for n in sample), default=0
     )
+    bound *= 1 if tree.wording is BARE_NUMBERS else 1.15  # Words may be wider than estimated.
     widest = room / _LEAST_SLOTS
     if max(node.depth for node in tree.nodes) > _DEEP:
         pitch = max(min(name + bound + 24 + _GAP, room / 5), 96)
