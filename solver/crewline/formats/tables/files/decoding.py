@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from unicodedata import normalize
 
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
@@ -62,6 +63,11 @@ _EVERYDAY = {
 }
 """For each East Asian code page, the range in which its standard puts the everyday characters."""
 _EAST_ASIAN_WORD = re.compile(r"(?<![A-Za-z])[^\x00-\x7f]{2,}")
+_ODD_SOUND = re.compile(
+    "[\u1101\u1104\u1108\u110a\u110d\u1164\u116b\u1170"
+    "\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6\u11b9-\u11bb\u11bd-\u11c2]"
+)
+"""The parts of a Korean syllable that names seldom have: doubled consonants and rare endings."""
 _SAMPLE_BYTES = 50_000
 _MOST_WORDS = 500
 
@@ -144,7 +150,8 @@ def _likelihood(word: str, alphabet: str, known: str) -> int:
 def _east_asian_likelihood(text: str, page: str) -> int:
     """An everyday character, of two bytes, counts a little less than two common letters."""
     first, last = _EVERYDAY[page]
-    codes = [
-        char.encode(page, "ignore") for word in _EAST_ASIAN_WORD.findall(text) for char in word
-    ]
-    return 5 * sum(len(code) == 2 and first <= code <= last for code in codes)
+    chars = "".join(_EAST_ASIAN_WORD.findall(text))
+    codes = [char.encode(page, "ignore") for char in chars]
+    # Korean shares its range with everyday Chinese, which as Korean gives odd syllables.
+    odd = page == "cp949" and 4 * len(_ODD_SOUND.findall(normalize("NFD", chars))) > len(chars)
+    return 5 * sum(len(code) == 2 and first <= code <= last for code in codes) - odd

@@ -35,6 +35,7 @@ def test_western_code_pages_are_told_apart_and_shown(encoding, names):
     ("encoding", "names"),
     [
         ("gbk", ["北京西站", "郑州隧道"]),
+        ("gbk", ["北桥", "涵洞"]),
         ("cp932", ["品川", "五反田トンネル"]),
         ("cp949", ["서울역", "대전 터널"]),
         ("cp950", ["臺北車站", "高雄"]),
