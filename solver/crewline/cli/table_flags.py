@@ -36,6 +36,7 @@ _TOPICS = {
     "pickets": Message("whether kilometre 12, picket 3 is 12.3 or 11.2"),
     "slash": Message("what follows the slash in a position like 240/12"),
     "miles": Message("what follows the point in a mileage like 12.40"),
+    "position_unit": Message("whether a position like 12500 is in metres"),
     "time_zone": Message("whether to take a time like 17:00Z as local"),
     "clock_times": Message("whether a deadline of 14:00 is a time of day or 14 hours"),
 }

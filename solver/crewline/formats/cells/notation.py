@@ -35,11 +35,15 @@ class Notation:
     """What follows the slash in 240/12: "pole" (not counted), "metres", "picket" or "divisor"."""
     miles: str | None = None
     """What follows the point in a mileage of 12.40: "decimal", "chains" or "yards"."""
+    position_unit: str | None = None
+    """What a position of 12500 with no unit counts: "metres", or "plan" for the plan's unit."""
     time_zone: str | None = None
     """ "ignore" to take 17:00Z as 17:00 local time."""
 
 
-LENIENT = Notation("either", "dmy", "metres", "from-zero", "elapsed", "pole", "decimal", "ignore")
+LENIENT = Notation(
+    "either", "dmy", "metres", "from-zero", "elapsed", "pole", "decimal", "plan", "ignore"
+)
 """Leaves nothing in doubt. It serves to tell what kind of value a text is, not which value."""
 
 

@@ -110,6 +110,18 @@ def picket_counting_shown(text: str) -> str | None:
     return "from-one" if picket == 10 else ""
 
 
+def split_point(text: str) -> tuple[str, str] | None:
+    """A latitude and a longitude: 55.75, 37.62 or 55,75 37,62. 55,75 alone is one number."""
+    text = text.strip().removeprefix("(").removesuffix(")")
+    if re.fullmatch("-?[0-9]+,[0-9]+", text):
+        return None
+    for between in ("[;/]", r",\s", r"\s+", ",", r"(?<=[NS])\s"):
+        parts = [part.strip() for part in re.split(between, text)]
+        if len(parts) == 2 and all(parts):
+            return parts[0], parts[1]
+    return None
+
+
 def parse_degrees(text: str, notation: Notation) -> Number:
     """A latitude or longitude, as 55.75 or 55°45′ N. No degree has a thousands mark."""
     notation = replace(notation, decimal="either")

@@ -16,6 +16,9 @@ _BETWEEN = re.compile(
 _LABEL = re.compile(r"[^\W\d]+\.? ?")
 _KILOMETRE = re.compile(r"(?:км|km)\.? ?[0-9]+|[0-9]+ ?(?:км|km)")
 _PICKET_ALONE = re.compile(r"(?:пк|pk)\.? ?[0-9]+|[0-9]+(?: ?пк)?")
+_METRES_ALONE = re.compile(r"(.*[0-9] ?\+ ?)([0-9]{3}) ([0-9]{3})")
+_KM_AND_PART = re.compile(r"[0-9]+-0[0-9]+|[1-9][0-9]?-[2-9][0-9]{2}|[2-9][0-9]{2}-[1-9][0-9]?")
+"""12-500 and 240-12 are more likely a kilometre with its metres or its pole than a stretch."""
 _UNIT = re.compile(r"[0-9.,]+ ?([^\W\d]+)\.?")
 
 
@@ -25,7 +28,7 @@ def split_stretch(text: str) -> tuple[str, str] | None:
     What is written once for both ends, as the unit in "4.2-4.9 km", is given to each.
     """
     value = _OPENING.sub("", tidy(text)) if len(text) <= 100 else ""
-    if not _BETWEEN.search(value) or _is_position(text):
+    if not _BETWEEN.search(value) or _KM_AND_PART.fullmatch(value) or _is_position(text):
         return None
     for gap in _BETWEEN.finditer(value):
         ends = _completed(value[: gap.start()], value[gap.end() :])
@@ -38,6 +41,8 @@ def _completed(first: str, last: str) -> tuple[str, str]:
     kilometre = _KILOMETRE.match(first)
     if kilometre and re.search("пк|pk", first) and _PICKET_ALONE.fullmatch(last):
         return first, f"{kilometre[0]} пк {re.sub('[^0-9]', '', last)}"
+    if (metres := _METRES_ALONE.fullmatch(f"{first} {last}")) and metres[2] < last:
+        return first, metres[1] + last
     if (label := _LABEL.match(first)) and not re.search(r"[^\W\d]", last):
         return first, label[0] + last
     unit = _UNIT.fullmatch(last)

@@ -42,6 +42,14 @@ def crews_block(instance: Instance, language: str) -> Block | None:
         if scheme.spot_kind is Kind.ROW and isinstance(crew.start, int):
             row["start"] = _stop_names(instance, language)[crew.start]
         rows.append(row)
+    # The rows give back, in their own order, the entries that say something.
+    telling = [
+        c.name for c in instance.crews if stands.get(c.name) not in (None, CrewProgress(c.name))
+    ]
+    if list(stands) != telling:
+        ranks = {name: rank for rank, name in enumerate(stands, 1)}
+        for crew, row in zip(instance.crews, rows, strict=True):
+            row["listed"] = ranks.get(crew.name)
     header = titles_of(instance, column_keys("crews", scheme.type, own=True), rows)
     return block_of(LISTS["crews"], header, rows)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -14,6 +13,7 @@ from crewline.formats.cells.dates import date_text
 from crewline.formats.cells.names import is_base, name_key, told_apart
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.numbers import number_text
+from crewline.formats.cells.positions import split_point
 from crewline.formats.cells.workdays import parse_holidays, parse_shifts
 from crewline.formats.form.draft import YES
 from crewline.model.fields import Kind
@@ -76,19 +76,8 @@ def is_ticked(text: str) -> bool:
         return True
 
 
-def split_point(text: str) -> tuple[str, str] | None:
-    """A latitude and a longitude: 55.75, 37.62 or 55,75 37,62."""
-    for between in (";", r",\s", r"\s+", ",", r"(?<=[NS])\s"):
-        parts = [part.strip() for part in re.split(between, text.strip())]
-        if len(parts) == 2 and all(parts):
-            return parts[0], parts[1]
-    return None
-
-
 def _read_point(text: str, context: Context) -> object:
-    parts = split_point(text)
-    # 55,75 alone is one number with a decimal comma.
-    if parts is None or re.fullmatch("-?[0-9]+,[0-9]+", text.strip()):
+    if (parts := split_point(text)) is None:
         raise InputError(Message("write the latitude and the longitude, such as 55.75, 37.62"))
     lat, lon = (readers.read_degrees(part, context.language) for part in parts)
     return {"lat": lat, "lon": lon}

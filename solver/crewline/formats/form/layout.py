@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from crewline.formats.cells.positions import split_point
 from crewline.formats.form.draft import Row
-from crewline.formats.form.kinds import split_point
 from crewline.model.calendar import Calendar
 from crewline.model.crew import Crew
 from crewline.model.fields import Field, Kind, fields_of

@@ -81,6 +81,10 @@ def fixed_choices(topic: str) -> dict[str, Message]:
             "chains": Message("miles and chains: 12.40 is 12.5"),
             "yards": Message("miles and yards: 12.0880 is 12.5"),
         },
+        "position_unit": {
+            "metres": Message("metres: 12500 is 12.5 km"),
+            "plan": Message("the same unit as in the speed"),
+        },
         "time_zone": {"ignore": Message("take the times as local, as they are written")},
         "finished": {"leave": Message("leave them out"), "keep": Message("plan them too")},
         "clock_times": {

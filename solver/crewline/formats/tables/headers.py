@@ -21,7 +21,8 @@ IN_PART = 0.6
 UNKNOWN_UNIT = "?"
 
 _ODD_UNITS = "week|weeks|wk|wks|month|months|shift|shifts|нед|недел*|мес|месяц*|смен|смены|смена"
-_WINDOW = "window|possession|closure|block|окна|закрытия"
+_WINDOW = "window|possession|closure|block|окно|окна|закрытия"
+_OF_A_STRETCH = {"of", "section", "stretch", "point", "участка", "отрезка"}
 _IN_MILES = "mile*|mp|bmp|emp|begmp|endmp|frommp|tomp|postmile"
 _CAMEL = re.compile(r"(?<=[a-zа-я]{2})(?=[A-ZА-Я][A-Za-zа-я])")
 _FILLERS = {"in", "в"}
@@ -64,7 +65,7 @@ class Header:
 
     @property
     def only_an_end(self) -> bool:
-        return bool(self.end) and len(self.words) <= 1
+        return bool(self.end) and len(set(self.words) - _OF_A_STRETCH) <= 1
 
     def score(self, key: str, lists: str = "sites") -> float:
         own = f"{lists}.{key}"
@@ -84,8 +85,9 @@ def read_header(text: str) -> Header:
         distance_unit = "mi"
     vetoes = {key for key, veto in vocabulary.VETOES.items() if has(words, veto)}
     scores = _scores(words, vetoes)
-    if has(words, _WINDOW) and "duration" in scores:  # A window may be longer than its work.
-        scores["duration"] = min(scores["duration"], IN_PART * POSSIBLE)
+    if has(words, _WINDOW) and ("duration" in scores or time_unit or has(words, "length|длина")):
+        scores["window_length"] = LIKELY  # It may be longer than its work.
+        scores["duration"] = min(scores.get("duration", 0), IN_PART * POSSIBLE)
     past = has(words, vocabulary.PAST_EVENTS) and not has(words, "next|следующ*")
     if past and scores.get("deadline", 0) < POSSIBLE:
         vetoes.add("deadline")

@@ -23,7 +23,7 @@ LISTS = {
 }
 """What the rows of a table can be."""
 
-WINDOW_KEYS = ("windows", "window_date", "opens", "closes")
+WINDOW_KEYS = ("windows", "window_date", "opens", "closes", "window_length")
 REPEATABLE = (*WINDOW_KEYS, "status", "details")
 """The keys that may have several columns."""
 PARTS = {
@@ -41,9 +41,11 @@ _SITE_PARTS = {
     "to_offset": Field(Kind.NUMBER, Message("Stretch to: metres, chains or yards"), CORRIDORS),
     "minutes": Field(Kind.NUMBER, Message("Work: plus minutes")),
     "due_time": Field(Kind.MOMENT, Message("Finish by: time of day")),
+    "due_from": Field(Kind.DATE, Message("Finish by: days counted from")),
     "window_date": Field(Kind.DATE, Message("Window date")),
     "opens": Field(Kind.MOMENT, Message("Window opens")),
     "closes": Field(Kind.MOMENT, Message("Window closes")),
+    "window_length": Field(Kind.DURATION, Message("Window length")),
     "status": Field(Kind.TEXT, Message("Status")),
     "route": Field(Kind.TEXT, Message("Route"), CORRIDORS),
 }
@@ -56,9 +58,12 @@ EXPORTED_KEYS = {
         "reversed": fields_of(Done)["reversed"],
         "listed": Field(Kind.NUMBER, Message("Listed as")),
     },
-    "crews": {key: entry for key, entry in fields_of(CrewProgress).items() if key != "crew"},
+    "crews": {
+        **{key: entry for key, entry in fields_of(CrewProgress).items() if key != "crew"},
+        "listed": Field(Kind.NUMBER, Message("Report no.")),
+    },
 }
-"""The further keys of our own exports: the progress, and the order in which sites were listed."""
+"""The further keys of our own exports: the progress, and the order in which it was listed."""
 OUTCOMES = {
     "day": Message("Day"),
     "activity": Message("Activity"),

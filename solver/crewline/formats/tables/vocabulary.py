@@ -22,7 +22,7 @@ PHRASES = {
         "позиция|км|километр*|кілометр*|пикетаж",
         "pk|kp|mp|mileage|stationing|coordinate|координата|отметка|привязка|pos|streckenkm|"
         "streckenkilometer|marker|point kilometrique|cumulative|distance from|расстояние от|"
-        "postmile|post mile|ref post|reference post|rp|=pr|=ch|bmp|begmp|frommp|vonkm|pkd|"
+        "postmile|post mile|ref post|reference post|rp|=pr|=ch|slk|bmp|begmp|frommp|vonkm|pkd|"
         "progressiva|staniceni|stationierung|hectomet*",
         "distance|dist|location|station|sta|post|miles|=offset|measure|расстояние|место|"
         "местоположение|адрес|пк|пикет|standort|=lage|localisation|ubicacion|lokalizacja",
@@ -40,7 +40,7 @@ PHRASES = {
     "duration": (
         "duration|=work|work time|working time|work duration|длительность|продолжительность|"
         "=работа|время работ*|длительность работ*|продолжительность работ*",
-        "working days|work days|workdays|est* days|рабочих дней|"
+        "working days|work days|workdays|est* days|repair hours|repair hrs|est* hrs|рабочих дней|"
         "service time|time on site|job time|processing time|task time|repair time|dur|dauer|duree|"
         "время выполнения|время ремонта|время обслуживания|время устранения|длит|норма времени|"
         "time required|time needed|est* time|est* hours|planned hours|тривалість|arbeitszeit|"
@@ -121,7 +121,8 @@ PHRASES = {
     ),
     "windows": (
         "",
-        "window*|possession*|closure*|blockade*|track access|line block|окно|окна|окон|закрыти*|"
+        "window*|possession*|closure*|blockade*|track access|=access|line block|"
+        "окно|окна|окон|закрыти*|"
         "sperrung*|sperrpause*|sperrzeit*|zeitfenster|fenetre*|creneau*|ventana*|finestr*|"
         "buitendienststelling*|zamkniec*|vyluk*",
         "",
@@ -129,21 +130,24 @@ PHRASES = {
     "window_date": (
         "",
         "",
-        "=date|=day|=дата|=день|=datum|=fecha|=data",
+        "=date|=day|=night|=work date|=дата|=день|=дата работ|=дата проведения|=datum|=fecha|=data",
     ),
     "status": (
         "=state|статус|=состояние|=stan|=stav|=etat|statut|estado|stato",
+        "done on|fixed on|repaired on|finished on|date finished|=выполнение|=исполнение|"
         "=done|=complete|=completed|=closed|=finished|=fixed|=repaired|=resolved|cancel*|"
         "=progress|percent complete|date completed|completed date|completed on|date closed|"
         "closed date|closed on|date done|date fixed|date repaired|actual completion|actual finish|"
         "actual end|выполнено|выполнен|выполнена|готово|устранено|устранен|отменено|"
         "отметка о выполнении|отметка об устранении|состояние работ*|фактическая дата|"
         "дата фактического|выполнения факт*|устранения факт*|erledigt|termine|realise",
+        "=stage|=phase|=result|=outcome|=этап|=стадия|=результат|=устранение|"
         "remark*|comment*|note|notes|примечани*|комментари*|bemerkung*|=completion date|"
         "=дата устранения|=дата выполнения|=дата завершения",
     ),
     "route": (
         "=route id|=route no|=route number|=route name|=rte|=elr|=маршрут|=линия",
+        "=branch|=ветка|road ref*|route ref*|route code|line ref*|rte|=а д|наименование а д|"
         "=line|=road|=highway|=hwy|=corridor|=subdivision|line name|line no|line number|line code|"
         "line id|road name|road no|road number|road code|road id|state route|highway no|"
         "highway number|=дорога|=автодорога|=трасса|=направление|наименование дороги|"
@@ -188,7 +192,7 @@ PHRASES = {
         "",
     ),
     "crews.start": (
-        "depot|home base|базы|базировани*|депо|дислокаци*|stutzpunkt",
+        "depot|home base|based at|стоянк*|приписк*|базы|базировани*|депо|дислокаци*|stutzpunkt",
         "=home|=yard|=km|=км|chainage|milepost|position|положение|location|место",
         "=start",
     ),
@@ -208,8 +212,9 @@ PHRASES = {
         "",
     ),
     "crews.return_by": (
-        "return by|back by|available until|вернуться до|вернуться к|доступна до",
-        "return|until|available to|возврат*|возвращени*|работает до|=до",
+        "return by|back by|available until|вернуться до|вернуться к|доступна до|доступна по",
+        "return|until|available to|возврат*|возвращени*|работает до|=до|=по|"
+        "end date|last day|окончание",
         "",
     ),
     "windows.name": (
@@ -224,7 +229,7 @@ VETOES = {
     "name": "type|kind|count|side|тип|вид|сторона",
     "position": "between|prev*|next|gap|segment|speed|length|len|extent|width|depth|size|area|"
     "quantity|qty|volume|radius|lane|total|per|h|type|id|code|no|x|y|elevation|height|"
-    "year|age|cost|priority|ч|между|предыдущ*|следующ*|скорость|длина|протяжен*|"
+    "diameter|span|диаметр|year|age|cost|priority|ч|между|предыдущ*|следующ*|скорость|длина|протяжен*|"
     "ширина|глубина|площадь|объем|количество|кол|величина|радиус|высота|тип|код|год|"
     "стоимость|приоритет|lange|laenge|longueur|lineaire|longitud|lunghezza|lengte|"
     "dlugosc|delka|jahr|baujahr|annee",
@@ -234,9 +239,11 @@ VETOES = {
     "logged|stamp|of day|life|warranty|interval|frequency|cycle|notice|пути|переезд*|начал*|"
     "окончани*|срок|чел|вид|стоимость|просроч*|осталось|задержк*|опоздани*|обнаружени*|"
     "выявлени*|регистраци*|суток|факт*|периодичность|fahrzeit|uhrzeit|retard|quantity|qty|"
-    "volume|length|area|code|ref|number|priority|category|year|объем*|количество|код|номер",
+    "volume|length|area|code|ref|number|priority|category|year|объем*|количество|код|номер|"
+    "per unit|per item|per km|per m|per metre|each|на ед*|на 1|на км",
     "deadline": "start|last|prev*|actual|overdue|past|days left|payment|invoice|warranty|permit|"
     "начал*|служб*|последн*|предыдущ*|факт*|просроч*|гарант*|оплат*",
+    "out": "next|prev*|between|следующ*|предыдущ*|между",
     "lat": "l93",
     "lon": "l93",
     "crews": "size|count|members|hours|cost|lead*|phone|численность|состав|чел|количество|кол",
@@ -267,6 +274,7 @@ LAST_END = (
 DATE_OR_TIME = "date|time|day|plan|planned|actual|дата|время|день|план|факт|datum"
 
 FINISHED = (
+    "вып|"
     "done|complete|completed|comp|finished|fixed|repaired|rectified|resolved|closed|выполнен*|"
     "завершен*|устранен*|сделан*|готово|закрыт*|виконано|erledigt|abgeschlossen|behoben|fertig|"
     "termine*|realise*|acheve*|cloture*|terminad*|completad*|finalizad*|completat*|conclus*|"

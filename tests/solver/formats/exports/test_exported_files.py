@@ -17,7 +17,6 @@ from crewline import (
     Line,
     Matrix,
     Network,
-    Progress,
     Result,
     Road,
     Site,
@@ -111,17 +110,7 @@ def test_every_key_of_version_two_reads_back(write, language):
     ]
     for instance in (awkward, *drawn):
         read = plan(write(instance, solve(instance), language))
-        assert comparable(read) == comparable(without_diagonal(instance))
-
-
-def comparable(instance):
-    """Listing a crew that stands at its base says nothing, and nor does the order of that list."""
-    if instance.progress is None or not instance.crews:
-        return instance
-    stands = tuple(instance.progress.of(crew.name) for crew in instance.crews)
-    return replace(
-        instance, progress=Progress(instance.progress.now, instance.progress.done, crews=stands)
-    )
+        assert read == without_diagonal(instance)
 
 
 def two_days():

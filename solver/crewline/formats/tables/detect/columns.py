@@ -16,7 +16,7 @@ from crewline.support.checks import brief, suggest
 from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message
 
-_NEVER_BY_HEADER_ALONE = {"details", "status", "route", "window_date"}
+_NEVER_BY_HEADER_ALONE = {"details", "status", "route", "window_date", "window_length"}
 
 
 @dataclass

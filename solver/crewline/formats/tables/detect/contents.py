@@ -16,15 +16,13 @@ from crewline.formats.cells.dates import is_date
 from crewline.formats.cells.durations import parse_seconds
 from crewline.formats.cells.notation import LENIENT
 from crewline.formats.cells.numbers import parse_number
-from crewline.formats.cells.positions import parse_degrees, parse_position
+from crewline.formats.cells.positions import parse_degrees, parse_position, split_point
 from crewline.formats.cells.stretches import split_stretch
 from crewline.formats.cells.windows import is_windows
 from crewline.model.fields import Kind
 from crewline.support.errors import InputError
 from crewline.support.exact import Number
 
-_NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
-_PAIR = re.compile(rf"\(?({_NUMBER}) ?[, ] ?({_NUMBER})\)?|(-?[0-9,.]+) ?[;/] ?(-?[0-9,.]+)")
 _CLOCK = re.compile(r"([01]?[0-9]|2[0-4]):[0-5][0-9](?::[0-5][0-9])?(?: ?[ap]\.?m\.?)?", re.I)
 _KINDS = {
     Kind.NUMBER: ("number",),
@@ -37,14 +35,6 @@ _KINDS = {
 _YEARS = range(1850, 2101)
 LONG_DAY = 6
 """Few lists have most of their work longer than this, and few jobs are due before this hour."""
-
-
-def split_pair(text: str) -> tuple[str, str] | None:
-    """The latitude and longitude in "55.75, 37.62". "55,75" is one number."""
-    found = _PAIR.fullmatch(text.strip()[:100])
-    if not found or re.fullmatch(r"-?[0-9]+,[0-9]+", found[0]):
-        return None
-    return (found[1], found[2]) if found[1] else (found[3], found[4])
 
 
 @lru_cache(maxsize=8192)
@@ -69,7 +59,8 @@ def kind_of(text: str) -> str:
         return "degrees" if "°" in text else "number" if text.strip()[-1].isdigit() else "text"
     if _CLOCK.fullmatch(text.strip()):
         return "clock"
-    return "pair" if split_pair(text) else "text"
+    parts = split_point(text) or ("",)
+    return "pair" if all(kind_of(part) in ("number", "degrees") for part in parts) else "text"
 
 
 @dataclass(frozen=True)
@@ -116,6 +107,11 @@ class Contents:
     @property
     def are_whole(self) -> bool:
         return all(text.strip().lstrip("-").isdigit() for text in self.texts)
+
+    @property
+    def are_days(self) -> bool:
+        """Whether these are dates with no times."""
+        return self.share("date") > 0.5 and not any(":" in text for text in self.texts)
 
     @property
     def are_years(self) -> bool:

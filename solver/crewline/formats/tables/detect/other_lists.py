@@ -17,8 +17,9 @@ from crewline.formats.tables.detect.parts import add_with_parts
 from crewline.formats.tables.detect.site_columns import add_marks
 from crewline.formats.tables.detect.window_columns import settle_windows
 from crewline.formats.tables.headers import IN_PART, LIKELY, POSSIBLE, SURE, read_header
-from crewline.formats.tables.keys import column_keys, travels_by
+from crewline.formats.tables.keys import WINDOW_KEYS, column_keys, travels_by
 from crewline.formats.tables.options import Choice, Chosen, Options
+from crewline.formats.tables.phrases import has, words_of
 from crewline.model.schemes import SCHEMES
 
 
@@ -27,6 +28,7 @@ def list_columns(table: Table, lists: str, scheme: str, chosen: Chosen, *, own: 
     if lists == "windows":
         columns = add_with_parts(as_chosen(table, lists, keys, chosen))
         settle_windows(columns)
+        guess(columns, "position", "chainage", "length")
         add_marks(columns)
         return columns
     columns = by_headers(table, lists, keys, chosen)
@@ -76,6 +78,11 @@ def _has_all(table: Table, choices: Sequence[Choice]) -> bool:
 def lists_crews(table: Table) -> bool:
     """One row to each crew, and no work. A sheet of the crews' members is none."""
     crews = by_headers(table, "crews", column_keys("crews", own=True), {})
+    if len(table.columns) == 1:  # A sheet called just Crew has the names of its members.
+        return (
+            has(words_of(table.sheet.name), "crews|teams|gangs|бригады")
+            and table.columns[0].contents.variety == 1
+        )
     if "name" not in crews or crews["name"].contents.variety < 1 or _has_work(crews):
         return False
     facts = any(key in crews for key in ("start", "speed", "pace"))
@@ -87,12 +94,12 @@ def lists_crews(table: Table) -> bool:
 def lists_windows(table: Table) -> bool:
     """A row to each window: a sheet called so, or one with windows and no deadlines."""
     windows = list_columns(table, "windows", "line", {}, own=False)
-    if "windows" not in windows and "opens" not in windows:
+    if not any(key in windows for key in WINDOW_KEYS):
         return False
     deadlines = any(column.header.score("deadline") >= LIKELY for column in windows.unused)
     times = [*windows.all("opens"), *windows.all("windows")]
     dated = any(column.contents.share("date") or column.contents.hours_of_day for column in times)
-    plain = dated or any(
+    plain = (dated and ("name" in windows or "position" in windows)) or any(
         column.header.score("opens") or column.header.score("windows") for column in times
     )
     return not deadlines and (_is_called(table, "windows") or (plain and not _has_work(windows)))

@@ -21,6 +21,7 @@ def add_with_parts(columns: Columns) -> Columns:
     inner = frozenset(part.index for chain in chains.values() for part in chain.values())
     add_by_headers(columns, but=inner)
     _add_bare_ends(columns)
+    _add_far_end(columns)
     for part_key, whole in (("picket", "position"), ("to", "position"), ("due_time", "deadline")):
         if part_key in columns and part_key not in columns.chosen and columns.is_open(whole):
             columns.taken[whole] = columns.taken.pop(part_key)
@@ -97,6 +98,18 @@ def _add_bare_ends(columns: Columns) -> None:
             for other in columns.keys_of(column):
                 columns.drop(other, column)
             columns.take(key, column)
+
+
+def _add_far_end(columns: Columns) -> None:
+    """If the position is "Linear start", then "Linear end" is the other end of a stretch."""
+    first = columns.get("position")
+    if not (first and first.header.end == "first" and columns.is_open("to")):
+        return
+    for column in columns.unused:
+        twin = len(set(column.header.words) ^ set(first.header.words)) == 2
+        if twin and column.header.end == "last" and columns.fit("to", column) > 0.6:
+            columns.take("to", column)
+            return
 
 
 def _may_be_an_end(columns: Columns, column: Column, whole: str) -> bool:

@@ -21,6 +21,7 @@ from crewline.support.messages import Message
 ALL_ROUTES, BY_COORDINATES = "all", "coordinates"
 
 _LONGEST_STATUS = 4  # Words. A longer text is a remark, whatever it mentions.
+_CODES = {("can",), ("close",), ("clsd",), ("teco",)}  # As asset registers shorten them.
 _AFTER_THE_FACT = "actual|completed|closed|done|fixed|repaired|cancel*|факт*"
 _TRACKS = (
     "up|down|dn|main|fast|slow|relief|loop|both|single|nb|sb|eb|wb"
@@ -79,6 +80,8 @@ def _says_finished(columns: Columns, column: Column, row: Row) -> bool:
         return False
     is_remark = score <= POSSIBLE and "status" not in columns.chosen
     spoken = tuple(word for word in words if not word.isdigit())
+    if spoken in _CODES and not is_remark:
+        return True
     if has(spoken, FINISHED) or has(spoken, CANCELLED):
         return len(spoken) <= (1 if is_remark else _LONGEST_STATUS)
     if is_date(text):  # A "completion date" in every row is a planned one.

@@ -12,6 +12,7 @@ from crewline.formats.tables.headers import IN_PART, LIKELY, POSSIBLE, SURE, nam
 from crewline.formats.tables.keys import column_keys
 from crewline.formats.tables.options import Chosen
 from crewline.formats.tables.phrases import has, words_of
+from crewline.formats.tables.vocabulary import PAST_EVENTS
 
 DECISIVE = ("position", "out", "duration", "deadline")
 """The keys for which a wrong column would give a proof about another plan."""
@@ -112,6 +113,13 @@ def _settle(columns: Columns, key: str, sure: list[Column], possible: list[Colum
 
 
 def _find_doubts(columns: Columns) -> None:
+    due = columns.get("deadline")
+    if due and due.header.time_unit == "d" and not due.contents.share("date"):
+        # A register's "Days to repair" runs from the day of finding, not from the crew's start.
+        found = [
+            c for c in candidates(columns, "due_from", "date") if has(c.header.words, PAST_EVENTS)
+        ]
+        _settle(columns, "due_from", [], found)
     for key in DECISIVE:
         if key in columns and key not in columns.chosen and key not in columns.guessed:
             column = columns[key]

@@ -17,6 +17,9 @@ from crewline.formats.tables.read.values import Cell, Reader
 from crewline.support.messages import Message
 
 _ANY_CREW = {"any", "all", "either", "any crew", "tbd", "tbc", "unassigned", "любая", "все", "?"}
+_ANY_CREW |= {"any team", "anyone", "both", "tba", "not assigned", "любой", "обе", "любая бригада"}
+_NOT_OR = re.compile(r" ?[+&?] ?|(?:^| )(?:and|not|except|и|не|кроме|und|et) ", re.IGNORECASE)
+_TITLE = re.compile(r"^(?:(?:crews?|teams?|gangs?|бригад[аы]|бр\.) ?)?(?:[№#]|no\.)? ?(?=[0-9])")
 _OR = re.compile(r" ?/ ?| (?:or|или|oder|ou) ", re.IGNORECASE)
 
 
@@ -50,6 +53,9 @@ def link_crews(preview: Preview, *, exact: bool) -> None:
     preview.crews = listed.records if listed else []
     known = Spellings(record["name"].text for record in preview.crews)
     named = {site: _names(site["crews"].value or "", known, exact=exact) for site in sites}
+    if not exact:
+        named = _spelt_alike(named, known)
+        _refuse_phrases(named, known)
     if not listed:
         known = Spellings(name for names in named.values() for name in names)
         preview.crews = _crews_named(named, known, preview.findings)
@@ -65,6 +71,30 @@ def _names(text: str, known: Spellings, *, exact: bool = False) -> list[str]:
     if not exact and any(name_key(p) in _ANY_CREW and p not in known for p in parts):
         return []
     return [part if exact else " ".join(part.split()) for part in parts if part]
+
+
+def _spelt_alike(named: Mapping[Record, list[str]], known: Spellings) -> dict[Record, list[str]]:
+    """ "Crew 2", "№2" and "2" are one crew, spelt as in the list or else as it is first met."""
+    firsts: dict[str, str] = {}
+    for name in (*known.names, *(name for names in named.values() for name in names)):
+        firsts.setdefault(_TITLE.sub("", name_key(name)), name)
+    return {
+        site: [name if name in known else firsts[_TITLE.sub("", name_key(name))] for name in names]
+        for site, names in named.items()
+    }
+
+
+def _refuse_phrases(named: dict[Record, list[str]], listed: Spellings) -> None:
+    """ "North + South" and "not North" are no further crews. "S&T" may well be one."""
+    known = Spellings([*listed.names, *(name for names in named.values() for name in names)])
+    for site, names in named.items():
+        joint = (_NOT_OR.split(name) for name in names if name not in listed)
+        if any(len(parts) > 1 and any(part in known for part in parts) for parts in joint):
+            reason = Message(
+                "write the crews that may do it, with commas between; "
+                "if it needs two crews, give each a row of its own"
+            )
+            site.cells["crews"], named[site] = Cell(None, site["crews"].text, reason), []
 
 
 def _crews_named(

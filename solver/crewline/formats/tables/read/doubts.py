@@ -22,7 +22,13 @@ def ask_about_columns(preview: Preview, begin: datetime | None) -> None:
     columns = sites.columns
     for key, possible in columns.doubts.items():
         label, titles = columns.keys[key].label, some([quoted(c.label) for c in possible])
-        if len(possible) > 1:
+        if key == "due_from":
+            cause = Message(
+                'The days in "{column}" may count from {columns}, not from when the crew sets off',
+                column=columns["deadline"].label,
+                columns=titles,
+            )
+        elif len(possible) > 1:
             cause = Message("{key}: it could be any of {columns}", key=label, columns=titles)
         else:
             cause = Message(
@@ -80,14 +86,26 @@ def note_columns(preview: Preview) -> None:
             settled = key in columns.chosen or key in columns.doubts or key in REPEATABLE
             if not settled and (doubt := _doubt(columns, key)):
                 preview.findings.note(doubt)
-        for column in columns.all("details"):
-            if max(column.header.score(key) for key in ("windows", "opens", "closes")) >= LIKELY:
-                note = Message(
-                    '"{column}" is not read as windows: each needs a date, an opening and a '
-                    "closing.",
-                    column=column.label,
-                )
+        for column in columns.all("details") if "details" not in columns.chosen else ():
+            if len(columns.keys_of(column)) == 1 and (note := _only_a_detail(preview, column)):
                 preview.findings.note(note)
+
+
+def _only_a_detail(preview: Preview, column: Column) -> Message | None:
+    """A warning about a column that looks like a rule for the plan, and is not taken for one."""
+    header, name = column.header, column.label
+    if max(header.score(key) for key in ("windows", "opens", "closes")) >= LIKELY:
+        if "windows" in preview.listings:
+            return None
+        return Message(
+            '"{column}" is not read as windows: each needs a date, an opening and a closing.',
+            column=name,
+        )
+    if header.end == "first" and column.contents.share("date") > 0.5:
+        return Message('"{column}" is only a detail: the work may begin sooner.', column=name)
+    if header.score("crews") and column.contents.share("text") > 0.5:
+        return Message('"{column}" is only a detail: it ties no site to a crew.', column=name)
+    return None
 
 
 def _doubt(columns: Columns, key: str) -> Message | None:

@@ -91,7 +91,7 @@ def _texts(
 def _rows(preview: Preview, lists: str) -> list[dict[str, str]]:
     listing = preview.listings.get(lists)
     keys = dict(column_keys(lists, preview.scheme, own=preview.own))
-    for key in ("time", "listed", *(("lat", "lon") if lists == "crews" else ())):
+    for key in ("lat", "lon") if lists == "crews" else ("time", "listed"):
         keys.pop(key, None)
     return [
         _texts(record.cells, keys, doubtful=listing is not None and listing.is_shifted(record))

@@ -7,14 +7,17 @@ import re
 from crewline.formats.cells.blanks import is_nothing
 from crewline.formats.cells.dates import is_date
 from crewline.formats.cells.stretches import split_stretch
+from crewline.formats.cells.windows import lacks_date
 from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.detect.parts import is_picket, unit_of_offset
 from crewline.formats.tables.files.sheets import Midnight, Row, Uncomputed
 from crewline.formats.tables.keys import PARTS, WINDOW_KEYS
+from crewline.formats.tables.phrases import has
 from crewline.model.fields import Kind
 
 _PICKET_METRES = 110
+_HOURS_DOT_MINUTES = re.compile(r"h[.,]mm|ч[.,]мм", re.IGNORECASE)
 
 
 def source(columns: Columns, key: str) -> Column | None:
@@ -36,6 +39,8 @@ def text_of(columns: Columns, row: Row, key: str) -> str:
     if stale := [part for part in (text, *parts) if isinstance(part, Uncomputed)]:
         return stale[0]
     parts = ["" if is_nothing(part) else part.strip() for part in parts]
+    if key == "duration" and _HOURS_DOT_MINUTES.search(column.title):
+        text = re.sub(r"^([0-9]+)[.,]([0-5])([0-9]?)$", _with_colon, text.strip())
     if key == "duration":
         return f"{text.strip() or 0} h {parts[0]} min" if parts[0] else text
     if key == "deadline":
@@ -47,6 +52,11 @@ def text_of(columns: Columns, row: Row, key: str) -> str:
     if key not in columns or not text:
         return ""
     return _position(column, text, parts[0], parts[1], columns.get(PARTS[key][1]))
+
+
+def _with_colon(time: re.Match[str]) -> str:
+    """Under "hh.mm", 1.30 is 1:30. A workbook has it as 1.3."""
+    return f"{time[1]}:{time[2]}{time[3] or 0}"
 
 
 def _ends(column: Column, text: str) -> tuple[str, str] | None:
@@ -77,10 +87,11 @@ def _counts_pickets(column: Column) -> bool:
 def _windows(columns: Columns, row: Row) -> str:
     """Each opening with the closing after it. A time of day takes the date column before it."""
     keyed = sorted((column.index, key) for key in WINDOW_KEYS for column in columns.all(key))
-    opens, closes = columns.all("opens"), columns.all("closes")
+    opens, closes = columns.all("opens"), columns.all("closes") or columns.all("window_length")
     if len(opens) == len(closes):  # Each closing is its opening's, wherever it stands.
         follows = {last.index: first.index + 0.5 for first, last in zip(opens, closes, strict=True)}
-        if any(index < place for index, place in follows.items()):
+        in_two = any(c.contents.hours_of_day or has(c.header.words, "time|время") for c in opens)
+        if not in_two or any(index < place for index, place in follows.items()):
             keyed.sort(key=lambda pair: follows.get(pair[0], pair[0]))
     day = row.text(columns["window_date"].index) if "window_date" in columns else ""
     windows: list[list[str]] = []  # The opening and the closing of each.
@@ -94,15 +105,30 @@ def _windows(columns: Columns, row: Row) -> str:
             continue
         if key == "windows" or not windows or (key == "opens" and previous != "opens"):
             windows.append(["", ""])
-        end = key == "closes"
+        end = key in ("closes", "window_length")
+        if text and key == "window_length":
+            text = _length(next(c for c in columns.all(key) if c.index == index), text)
         if isinstance(text, Midnight) and key != "windows" and (index + 1, key) not in keyed:
             text += " 00:00"
-        if text and not (end or windows[-1][0]) and ":" in text[:5] and not is_date(text):
+        if text and not (end or windows[-1][0]) and lacks_date(text):
+            if not day and len(windows) > 1 and all(map(_is_a_day, windows[-2])):
+                day = " - ".join(windows.pop(-2))  # The times hold for each of these days.
             text = f"{day} {text}"
         windows[-1][end] = f"{windows[-1][end]} {text}".strip()
         previous = key
-    texts = [f"{opens} - {closes}" if closes else opens for opens, closes in windows]
+    between = "for" if "window_length" in columns and "closes" not in columns else "-"
+    texts = [f"{opens} {between} {closes}" if closes else opens for opens, closes in windows]
     return "; ".join(filter(None, texts)) or (day if day and not _is_shared(columns) else "")
+
+
+def _is_a_day(text: str) -> bool:
+    return is_date(text) and ":" not in text
+
+
+def _length(column: Column, text: str) -> str:
+    """With its header's unit. Small numbers with no unit are hours."""
+    unit = column.header.time_unit or "h" * (max(column.contents.numbers, default=0) <= 24)
+    return f"{text} {unit}" if re.fullmatch("[0-9.,]+", text.strip()) else text
 
 
 def _is_shared(columns: Columns) -> bool:

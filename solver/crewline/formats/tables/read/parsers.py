@@ -11,10 +11,10 @@ from functools import partial
 from crewline.formats.cells.dates import date_text
 from crewline.formats.cells.notation import AmbiguousError, Notation
 from crewline.formats.cells.numbers import parse_number, within_limits
-from crewline.formats.cells.positions import parse_degrees
+from crewline.formats.cells.positions import parse_degrees, split_point
 from crewline.formats.cells.readers import is_yes, read_flag
 from crewline.formats.cells.workdays import parse_day, parse_days, parse_holidays, parse_shifts
-from crewline.formats.tables.detect.contents import Contents, split_pair
+from crewline.formats.tables.detect.contents import Contents, kind_of
 from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.phrases import has, words_of
 from crewline.formats.tables.read.values import (
@@ -34,6 +34,8 @@ NO_COLUMN = Column(0, "", Contents(()))
 _DAY_AND_MONTH = re.compile(r"[0-3][0-9]\.(?:0[1-9]|1[0-2])|[0-3]?[0-9]/[0-3]?[0-9]")
 _POINTED = re.compile(r"[0-9]+(?:[.:]([0-9]{1,4}))?")
 _WITH_CHAINS = re.compile(r"[0-9] ?m.*[0-9] ?(?:c|y)", re.IGNORECASE)
+_FAR = 1000
+_COMPACT_DATE = re.compile(r"20[0-9]{2}[01][0-9][0-3][0-9]")
 _PLANNING_YEARS = range(2015, 2061)
 
 
@@ -84,10 +86,38 @@ def _number(text: str, notation: Notation) -> Cell:
 
 
 def _distance(reader: Reader, column: Column) -> Parse:
+    unit, plain = column.header.distance_unit, reader.distance(column.header)
+    if unit == "mi" or any(map(_WITH_CHAINS.search, column.contents.texts)):
+        return _mileage(reader, column)
+    if unit == "ft":
+        return lambda text, notation: plain(text, replace(notation, chainage="feet"))
+    return plain if unit or reader.exact or column is NO_COLUMN else _bare_distance(reader, column)
+
+
+def _bare_distance(reader: Reader, column: Column) -> Parse:
+    """Numbers that lie thousands apart, for a crew that drives by the hour, may be metres."""
+    numbers = column.contents.numbers or [0]
+    doubtful = (
+        max(numbers) - min(numbers) > _FAR
+        and reader.time_unit == "h"
+        and reader.distance_unit in (None, "km")
+        and (reader.speed or 0) < _FAR
+    )
+
+    def parse(text: str, notation: Notation) -> Cell:
+        unit = reader.answers.get("position_unit") or notation.position_unit
+        if doubtful and not unit and kind_of(text) == "number":
+            reason = Message('"{value}" has no unit, and may be in metres', value=text.strip())
+            raise AmbiguousError("position_unit", reason)
+        header = replace(column.header, distance_unit="m") if unit == "metres" else column.header
+        return reader.distance(header)(text, notation)
+
+    return parse
+
+
+def _mileage(reader: Reader, column: Column) -> Parse:
     """Among mileages, 14m is fourteen miles, and 12.0880 may be miles and yards."""
     plain, texts = reader.distance(column.header), column.contents.texts
-    if column.header.distance_unit != "mi" and not any(map(_WITH_CHAINS.search, texts)):
-        return plain
     title = words_of(column.title)
     said = (
         "chains" if has(title, "ch|chs|chains") else "yards" if has(title, "y|yd|yds|yards") else ""
@@ -118,6 +148,8 @@ def _has_dates(column: Column, reader: Reader) -> bool:
     texts, numbers = [text.strip() for text in column.contents.texts], column.contents.numbers
     if reader.exact or not texts:
         return False
+    if all(map(_COMPACT_DATE.fullmatch, texts)):
+        return True
     if all(map(_DAY_AND_MONTH.fullmatch, texts)) and any("/" in t or t[0] == "0" for t in texts):
         return True
     years = bool(numbers) and all(number in _PLANNING_YEARS for number in numbers)
@@ -126,13 +158,12 @@ def _has_dates(column: Column, reader: Reader) -> bool:
 
 
 def _degrees(text: str, notation: Notation, part: bool) -> Cell:
-    pair = split_pair(text)
+    pair = split_point(text) if kind_of(text) == "pair" else None
     return number_cell(parse_degrees(pair[part] if pair else text, notation))
 
 
 def _point(text: str, notation: Notation) -> Cell:
-    pair = split_pair(text) or re.split(r"; ?|, ", text)
-    if len(pair) != 2:
+    if (pair := split_point(text)) is None:
         raise InputError(Message("give a latitude and a longitude, like 55.75, 37.62"))
     return point_cell(*(number_cell(parse_degrees(part, notation)) for part in pair))
 

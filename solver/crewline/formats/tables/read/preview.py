@@ -17,6 +17,7 @@ from crewline.model.instance import Instance
 from crewline.support.errors import Fault, InputError
 from crewline.support.messages import Message
 
+_EMPTY = Cell()
 _STAND_INS = {"place": "name", "length": "time", "start": "lat"}
 """The column that a value comes from when it has none of its own."""
 
@@ -30,7 +31,7 @@ class Record:
     details: dict[str, str] = field(default_factory=dict)
 
     def __getitem__(self, key: str) -> Cell:
-        return self.cells.get(key, Cell())
+        return self.cells.get(key, _EMPTY)
 
 
 @dataclass

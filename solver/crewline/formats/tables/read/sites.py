@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Sequence
+from datetime import date, timedelta
+from functools import partial
 
 from crewline.formats.cells.names import (
     is_base,
@@ -18,14 +20,16 @@ from crewline.formats.tables.detect.selection import on_one_route, unfinished
 from crewline.formats.tables.files.sheets import Row, Uncomputed
 from crewline.formats.tables.findings import some, too_many_sites
 from crewline.formats.tables.headers import names_outcome
+from crewline.formats.tables.phrases import has
 from crewline.formats.tables.read.preview import Listing, Record
 from crewline.formats.tables.read.records import Spellings, read_records
-from crewline.formats.tables.read.values import Cell, Reader
+from crewline.formats.tables.read.values import Cell, Reader, date_cell
 from crewline.model.schemes import SCHEMES
 from crewline.support.checks import brief
 from crewline.support.messages import Message
 
 _MOST_OTHER_ROWS = 500
+_WORKING_DAYS = "working|business|раб*"
 
 
 def site_rows(columns: Columns, scheme: str, reader: Reader) -> tuple[list[Row], set[str]]:
@@ -64,6 +68,8 @@ def read_sites(listing: Listing, rows: Sequence[Row], reader: Reader) -> None:
             del record.cells["to"]
         if not (record["to"].text or reader.exact):
             record.cells.pop("one_way", None)
+        if "due_from" in columns and "deadline" in columns:
+            record.cells["deadline"] = _counted_from(listing, record, reader)
         for label, column in labelled:
             if (text := record.row.text(column.index)) and not isinstance(text, Uncomputed):
                 record.details[label] = str(text) if reader.exact else text.strip()
@@ -73,6 +79,22 @@ def read_sites(listing: Listing, rows: Sequence[Row], reader: Reader) -> None:
     listing.records = [record for record in listing.records if not _is_return(record, reader.exact)]
     if "listed" in columns:  # An export is in the order of work.
         listing.records.sort(key=lambda record: record["listed"].value or len(rows) + 1)
+
+
+def _counted_from(listing: Listing, record: Record, reader: Reader) -> Cell:
+    """A deadline that is so many calendar days after the date in another column."""
+    due, since = listing.columns["deadline"], listing.columns["due_from"]
+    days = record.row.text(due.index).strip()
+    if not record["deadline"].text:
+        return record["deadline"]
+    if not (days.isdecimal() and len(days) < 5) or has(due.header.words, _WORKING_DAYS):
+        return Cell(None, days, Message("give a whole number of calendar days"))
+    where = partial(since.place, record.row, listing.sheet)
+    start = reader.read(record.row.text(since.index), reader.moment(among_dates=True), where)
+    if isinstance(start.value, date) and start.value.year < 9000:
+        return date_cell(start.value + timedelta(days=int(days)))
+    reason = Message('there is no date in "{column}" to count from', column=since.label)
+    return Cell(None, days, start.fault or reason, start.asked)
 
 
 def _is_return(record: Record, exact: bool) -> bool:

@@ -23,7 +23,10 @@ from crewline.support.messages import Message
 def read_windows(
     windows: Listing, sites: Listing | None, reader: Reader, left_out: set[str]
 ) -> None:
-    """Add each window to its sites: those that it names, or else those within its kilometres."""
+    """Add each window to its sites: those that it names, or else those within its kilometres.
+
+    A list that has nothing but times is for all the sites.
+    """
     columns = windows.columns
     link = _link(windows, sites) if sites else None
     rows = uncancelled(
@@ -36,8 +39,14 @@ def read_windows(
     for site in sites.records:
         for name in {site.row.text(link.index), site["name"].text} if link else ():
             by_name.setdefault(name_key(name), []).append(site)
+    told = (c for c in columns.unused if not (c.contents.counts_rows or c.header.score("duration")))
+    for_all = not (link or "position" in columns or any(c.contents.texts for c in told))
+    if for_all:
+        reader.findings.note(Message("The windows name no sites, so each is for all of them."))
     for window in windows.records:
-        if window["name"].text and link:
+        if for_all:
+            found = sites.records
+        elif window["name"].text and link:
             found = _named(window, by_name, left_out)
         else:
             found = _within(window, sites.records)
@@ -76,7 +85,8 @@ def _link(windows: Listing, sites: Listing) -> Column | None:
     def shared(pair: tuple[Column, Column]) -> int:
         known = {name_key(site.row.text(pair[1].index)) for site in sites.records}
         same_title = name_key(pair[0].title) == name_key(pair[1].title)
-        named = pair[0] in columns.all("name") or (same_title and pair[1].contents.variety == 1)
+        shares = pair[1].contents.variety == 1 or not ("name" in columns or "position" in columns)
+        named = pair[0] in columns.all("name") or (same_title and shares)
         named = named or (pair[1] in sites.columns.all("name") and "name" not in columns)
         return named * len(known & set(map(name_key, pair[0].contents.texts)))
 
