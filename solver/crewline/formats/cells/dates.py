@@ -143,6 +143,11 @@ def _at(day: date, clock: re.Match[str]) -> datetime:
     )
 
 
+def has_date(value: object) -> bool:
+    """Whether a value that was read is a date, or holds one as windows do."""
+    return any(map(has_date, value)) if isinstance(value, tuple) else isinstance(value, date)
+
+
 def date_text(moment: date) -> str:
     """ISO with a space, and with seconds only where there are any."""
     if not isinstance(moment, datetime):

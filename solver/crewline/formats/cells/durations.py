@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from crewline.formats.cells.notation import Notation, tidy
 from crewline.formats.cells.numbers import parse_number, split_sign, within_limits
@@ -38,6 +39,7 @@ def seconds_in(unit: str, day_seconds: int | None = None) -> int:
     return {"s": 1, "min": 60, "h": 3600, "d": day_seconds or DAY}[unit]
 
 
+@lru_cache(maxsize=1024)  # A long table has the same few durations over and over.
 def parse_seconds(text: str, notation: Notation, day_seconds: int | None) -> Number | None:
     """The seconds in a duration that tells its own unit; None for any other text."""
     if text.replace(".", "", 1).isdigit():  # Most of a matrix's cells.

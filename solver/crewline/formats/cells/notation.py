@@ -57,7 +57,7 @@ class AmbiguousError(InputError):
 
 def tidy(text: str) -> str:
     """A value in lower case, with plain dashes and single plain spaces."""
-    text = " ".join(text.translate(_LOOKALIKES).split()).lower()
+    text = " ".join((text if text.isascii() else text.translate(_LOOKALIKES)).split()).lower()
     if len(text) > _LONGEST_VALUE:
         raise InputError(Message('"{value}" is too long for a value', value=brief(text)))
     return text.removeprefix("'")

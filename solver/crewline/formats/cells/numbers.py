@@ -31,7 +31,8 @@ _FIGURES = re.compile(r"[0-9]+(?:[.,][0-9]+| [0-9]{3}(?![0-9]))*")
 
 def parse_number(text: str, notation: Notation) -> Number:
     if found := _SHORT.fullmatch(text):  # Never ambiguous, and within the limits.
-        return simplest(Fraction(int(text.replace(".", "")), 10 ** len(found[1] or "")))
+        figures = int(text.replace(".", ""))
+        return simplest(Fraction(figures, 10 ** len(found[1]))) if found[1] else figures
     negative, digits = split_sign(tidy(text))
     if not digits and not negative:
         raise InputError(Message("a number is needed"))

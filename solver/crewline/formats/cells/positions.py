@@ -68,6 +68,8 @@ _DEGREES = re.compile(
 
 def parse_position(text: str, notation: Notation) -> tuple[Number, str | None]:
     """A distance or chainage, and its unit if the text tells it."""
+    if text.replace(".", "", 1).isdigit() and notation.miles in (None, "decimal"):
+        return parse_number(text, notation), None
     value = tidy(text)
     if found := _PLUS.fullmatch(value):
         return _chainage(found, notation)
@@ -144,6 +146,8 @@ def _decimal(digits: str | None) -> Fraction:
 
 def _chainage(found: re.Match[str], notation: Notation) -> tuple[Number, str]:
     label, minus, whole, tenths, km, back, plus, plus_part = found.groups()
+    if len(plus) == 3 and not (label or tenths or back or plus_part):  # The usual 271+519.
+        return within_limits(Fraction(int(f"{minus or ''}{whole}{plus}"), 1000)), "km"
     post = _decimal(whole + (tenths or ""))
     rest = _decimal(plus + (plus_part or "")) * (-1 if back else 1)
     if tenths:  # An offset from a hectometre post carries its own sign: -0,3 + -20.

@@ -6,14 +6,11 @@ a reader of English.
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from datetime import date
 from fractions import Fraction
 
-from crewline.formats.cells.blanks import is_no_way
 from crewline.formats.cells.dates import parse_date
 from crewline.formats.cells.durations import parse_duration
-from crewline.formats.cells.names import split_names, write_names
 from crewline.formats.cells.notation import Notation, tidy
 from crewline.formats.cells.numbers import parse_number
 from crewline.formats.cells.positions import (
@@ -23,50 +20,14 @@ from crewline.formats.cells.positions import (
     parse_position,
     slash_shown,
 )
-from crewline.formats.cells.stretches import split_stretch
-from crewline.formats.cells.windows import Window, parse_windows, write_windows
+from crewline.formats.cells.windows import Window, parse_windows
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.exact import Number, exact_text, to_exact
 from crewline.support.messages import Message, decimal_sign
 
-__all__ = [
-    "is_no_way",
-    "is_yes",
-    "read_date",
-    "read_degrees",
-    "read_duration",
-    "read_flag",
-    "read_moment",
-    "read_names",
-    "read_number",
-    "read_position",
-    "read_windows",
-    "split_stretch",
-    "typed_notation",
-    "write_names",
-    "write_windows",
-]
-
-_YES = {
-    "yes",
-    "y",
-    "true",
-    "1",
-    "x",
-    "+",
-    "✓",
-    "✔",
-    "да",
-    "д",
-    "истина",
-    "х",
-    "ja",
-    "oui",
-    "si",
-    "sí",
-    "tak",
-}
+_YES = {"yes", "y", "true", "1", "x", "+", "✓", "✔", "да", "д", "истина", "х"}
+_YES |= {"ja", "oui", "si", "sí", "tak"}
 _NO = {"", "no", "n", "false", "0", "-", "нет", "н", "ложь", "nein", "nee", "non", "nie"}
 
 
@@ -132,7 +93,7 @@ def read_windows(
     )
 
 
-def read_flag(text: str, language: str = "en") -> bool:
+def read_flag(text: str) -> bool:
     """Yes or no, in either language. An empty cell is no."""
     word = tidy(text)
     if word not in _YES and word not in _NO:
@@ -142,8 +103,3 @@ def read_flag(text: str, language: str = "en") -> bool:
 
 def is_yes(text: str) -> bool:
     return text.strip().lower() in _YES
-
-
-def read_names(text: str, known: Collection[str], language: str = "en") -> tuple[str, ...]:
-    """The names in a list such as `write_names` makes."""
-    return split_names(text, known)

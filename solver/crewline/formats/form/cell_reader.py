@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from datetime import date
 from typing import Any
 
 from crewline.formats.cells.blanks import is_nothing
+from crewline.formats.cells.dates import has_date
 from crewline.formats.form.draft import Cell, Draft
 from crewline.formats.form.kinds import CODECS, Context
 from crewline.formats.form.layout import Columns
@@ -50,7 +50,7 @@ class CellReader:
             self.faults[cell] = error.faults[0].reason
             # A file with text for a point is refused before its other faults are looked for.
             return None if entry.kind is Kind.POINT else text
-        if _has_date(value) and not self.draft["begin"].strip():
+        if has_date(value) and not self.draft["begin"].strip():
             # However many dates there are, a missing start is one thing to fill in.
             self.ask_for(Cell("fields", 0, "begin"), Message("needed, since the plan has dates"))
             return 0 if entry.kind is Kind.MOMENT else None
@@ -81,7 +81,3 @@ class CellReader:
                 self.mark(source[0], fault.reason, empty=source[1])
                 return True
         return False
-
-
-def _has_date(value: object) -> bool:
-    return any(map(_has_date, value)) if isinstance(value, tuple) else isinstance(value, date)

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 from crewline.formats.cells import readers
 from crewline.formats.cells.dates import date_text
-from crewline.formats.cells.names import is_base, name_key, told_apart
+from crewline.formats.cells.names import is_base, name_key, split_names, told_apart, write_names
 from crewline.formats.cells.notation import Notation
 from crewline.formats.cells.numbers import number_text
 from crewline.formats.cells.positions import split_point
+from crewline.formats.cells.windows import write_windows
 from crewline.formats.cells.workdays import parse_holidays, parse_shifts
 from crewline.formats.form.draft import YES
 from crewline.model.fields import Kind
@@ -131,12 +132,12 @@ CODECS = {
     Kind.MOMENT: Codec(lambda text, c: readers.read_moment(text, *c.of_times)),
     Kind.DATE: Codec(lambda text, _: readers.read_date(text)),
     Kind.NAMES: Codec(
-        lambda text, c: readers.read_names(text, c.names),
-        lambda names, _: readers.write_names(names),
+        lambda text, c: split_names(text, c.names),
+        lambda names, _: write_names(names),
     ),
     Kind.WINDOWS: Codec(
         lambda text, c: readers.read_windows(text, *c.of_times),
-        lambda windows, _: readers.write_windows(windows),
+        lambda windows, _: write_windows(windows),
     ),
     Kind.WEEKDAYS: Codec(lambda text, _: text.split(), lambda days, _: " ".join(days)),
     Kind.SHIFTS: Codec(

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from crewline.formats.cells.blanks import is_no_way
 from crewline.formats.cells.durations import seconds_in
-from crewline.formats.cells.readers import is_no_way, split_stretch
+from crewline.formats.cells.stretches import split_stretch
 from crewline.formats.form.cell_reader import CellReader, Data
 from crewline.formats.form.draft import DETAIL, Cell, Draft
 from crewline.formats.form.kinds import CODECS, Context, stop_names

@@ -6,6 +6,7 @@ import pytest
 
 from crewline import InputError
 from crewline.formats.cells import readers as cells
+from crewline.formats.cells.names import split_names, write_names
 from crewline.support.exact import exact_text
 
 
@@ -177,11 +178,11 @@ def test_any_names_read_back():
         drawn = ("".join(rng.choices('ab ,;"\n\t', k=rng.randint(1, 5))) for _ in range(6))
         known = [name for name in drawn if name.strip()]
         names = tuple(rng.sample(known, rng.randint(0, len(known))))
-        assert cells.read_names(cells.write_names(names), known) == names
+        assert split_names(write_names(names), known) == names
 
 
 def test_a_known_name_needs_no_quotes():
-    assert cells.read_names("Buy, north; Galich", ["Buy, north", "Galich"]) == (
+    assert split_names("Buy, north; Galich", ["Buy, north", "Galich"]) == (
         "Buy, north",
         "Galich",
     )

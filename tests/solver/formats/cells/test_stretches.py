@@ -2,7 +2,8 @@ from fractions import Fraction as F
 
 import pytest
 
-from crewline.formats.cells.readers import read_position, split_stretch
+from crewline.formats.cells.readers import read_position
+from crewline.formats.cells.stretches import split_stretch
 
 
 @pytest.mark.parametrize(

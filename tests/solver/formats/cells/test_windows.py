@@ -5,7 +5,8 @@ from fractions import Fraction as F
 import pytest
 
 from crewline import InputError
-from crewline.formats.cells.readers import read_windows, write_windows
+from crewline.formats.cells.readers import read_windows
+from crewline.formats.cells.windows import write_windows
 
 
 def read(text):

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from crewline.formats.cells.names import told_apart
-from crewline.formats.cells.readers import split_stretch
+from crewline.formats.cells.stretches import split_stretch
 from crewline.formats.form import Draft, Row
 from crewline.formats.form.draft import DETAIL
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from datetime import date
 
+from crewline.formats.cells.dates import has_date
 from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.files.sheets import Row
@@ -113,7 +113,7 @@ class Preview:
             return True
         records = (record for listing in self.listings.values() for record in listing.records)
         cells = [*self.settings.values(), *(cell for r in records for cell in r.cells.values())]
-        return any(_has_date(cell.value) for cell in cells)
+        return any(has_date(cell.value) for cell in cells)
 
     def to_instance(self) -> Instance:
         """Raises `InputError` with every open question, bad cell and missing value."""
@@ -122,7 +122,3 @@ class Preview:
         findings = self.findings
         asked = (Fault(q.cause, None, ("questions", q.topic)) for q in findings.open_questions)
         raise InputError(*asked, *grouped([*findings.faults, *findings.gaps]))
-
-
-def _has_date(value: object) -> bool:
-    return any(map(_has_date, value)) if isinstance(value, tuple) else isinstance(value, date)
