@@ -20,10 +20,10 @@ from crewline.support.messages import Message
 Window = tuple[Moment, Moment]
 
 _TIME_OF_DAY = re.compile(r"([01]?[0-9]|2[0-4])(?:[:.h]([0-5][0-9])(?::00)?)?(?: ?([ap])\.?m\.?)?")
-_NEXT_WINDOW = re.compile(r", (?![0-9]{4}(?![-/.][0-9]{1,2}[-/.]))")
+_NEXT_WINDOW = re.compile(r", (?![0-9]{4}(?![-/.][0-9]{1,2}[-/.]))| (?:and|и|&) ")
 _FROM = re.compile(r"(?:^|(?<= ))(?:from|between|с|со|von|du) ")
 _BETWEEN = (
-    re.compile(r" (?:-|to|until|till|and|до|по|bis|au) | ?(?:\.{2,3}|…|→|->|--) ?"),
+    re.compile(r" (?:-|to|until|till|до|по|bis|au) | ?(?:\.{2,3}|…|→|->|--) ?"),
     re.compile(r" ?[-/] ?"),
 )
 _LAST_WORD = re.compile(r"(.*?)[,:]? \(?([^ ]+(?: [ap]\.?m\.?)?)")
@@ -117,7 +117,14 @@ def _parts(text: str) -> list[str]:
     """The text of each window. A comma parts them only where that leaves whole windows."""
     parts = []
     for line in filter(str.strip, re.split(r"[;\n|]", text)):
+        line = re.sub(r"(?i)(between [^,]{1,40}?) and ", r"\1 to ", line)
         pieces = _NEXT_WINDOW.split(line)
+        last = _DAYS_AND_TIMES.fullmatch(_FROM.sub("", pieces[-1].strip().lower()[:100]))
+        if last and is_date(last[1]):  # In a list of days, the times at its end are for each.
+            pieces = [
+                f"{piece} {last[2]}-{last[3]}" if ":" not in piece and is_date(piece) else piece
+                for piece in pieces
+            ]
         follows = any(":" not in a and re.match("[0-9]{1,2}:", b) for a, b in pairwise(pieces))
         parts += pieces if all(map(_is_window, pieces)) and not follows else [line]
     return [part.strip() for part in parts if not _NO_WINDOW.fullmatch(part.strip().lower())]
