@@ -115,7 +115,7 @@ def _window_text(opens: Moment, closes: Moment) -> str:
 
 def _parts(text: str) -> list[str]:
     """The text of each window. A comma parts them only where that leaves whole windows."""
-    parts = []
+    parts: list[str] = []
     for line in filter(str.strip, re.split(r"[;\n|]", text)):
         line = re.sub(r"(?i)(between [^,]{1,40}?) and ", r"\1 to ", line)
         pieces = _NEXT_WINDOW.split(line)

@@ -19,6 +19,7 @@ from crewline.formats.tables.detect.layout import Column
 from crewline.formats.tables.phrases import has, words_of
 from crewline.formats.tables.read.values import (
     DAY_NUMBERS,
+    USUAL_SPEEDS,
     Cell,
     Parse,
     Reader,
@@ -34,7 +35,7 @@ NO_COLUMN = Column(0, "", Contents(()))
 _DAY_AND_MONTH = re.compile(r"[0-3][0-9]\.(?:0[1-9]|1[0-2])|[0-3]?[0-9]/[0-3]?[0-9]")
 _POINTED = re.compile(r"[0-9]+(?:[.:]([0-9]{1,4}))?")
 _WITH_CHAINS = re.compile(r"[0-9] ?m.*[0-9] ?(?:c|y)", re.IGNORECASE)
-_FAR = 1000
+_FAR = 3000  # Kilometres. No crew looks after a line this long.
 _COMPACT_DATE = re.compile(r"20[0-9]{2}[01][0-9][0-3][0-9]")
 _PLANNING_YEARS = range(2015, 2061)
 
@@ -101,7 +102,7 @@ def _bare_distance(reader: Reader, column: Column) -> Parse:
         max(numbers) - min(numbers) > _FAR
         and reader.time_unit == "h"
         and reader.distance_unit in (None, "km")
-        and (reader.speed or 0) < _FAR
+        and (reader.speed is None or USUAL_SPEEDS[0] <= reader.speed <= USUAL_SPEEDS[1])
     )
 
     def parse(text: str, notation: Notation) -> Cell:

@@ -15,12 +15,11 @@ from crewline.formats.tables.read.evidence import Evidence
 from crewline.formats.tables.read.joining import source, text_of
 from crewline.formats.tables.read.matrix import unit_of
 from crewline.formats.tables.read.preview import Preview
-from crewline.formats.tables.read.values import Reader
+from crewline.formats.tables.read.values import USUAL_SPEEDS, Reader
 from crewline.model.fields import Kind
 from crewline.model.validation import TIME_UNITS
 from crewline.support.errors import InputError
 
-_USUAL_SPEEDS = (3, 150)  # Per hour.
 _MEASURED = (Kind.NUMBER, Kind.DATE, Kind.DISTANCE, Kind.DURATION, Kind.MOMENT)
 
 
@@ -82,7 +81,7 @@ def _unit_of_headers(preview: Preview, grid: Grid | None, speed: str) -> str | N
     if units <= {None}:
         return None
     with suppress(InputError):
-        if _USUAL_SPEEDS[0] <= parse_number(speed, LENIENT) <= _USUAL_SPEEDS[1]:
+        if USUAL_SPEEDS[0] <= parse_number(speed, LENIENT) <= USUAL_SPEEDS[1]:
             return "h"
     if any(column.contents.share("date") for column in timed.values()):
         return "h"

@@ -38,6 +38,7 @@ from crewline.support.messages import Message
 
 NO_HEADER = Header({})
 DAY_NUMBERS = range(36_526, 73_051)  # The years 2000 to 2099, as a spreadsheet counts days.
+USUAL_SPEEDS = (3, 150)  # Per hour.
 _TIME_OF_DAY = re.compile(r"(?:[01]?[0-9]|2[0-4]):[0-5][0-9](?::[0-5][0-9])?")
 _PER = re.compile(r"[^\W\d]+ ?/ ?[^\W\d]+|mph|kph|kmh")
 
