@@ -61,6 +61,7 @@ class _Running:
     search: Search
     routes: Callable[[], Sequence[Route] | None]
     tree_grower: Callable[[], Callable[[], Steps[Tree]] | None]
+    deciding: Callable[[], frozenset[int]] = frozenset
 
 
 class Solver:
@@ -133,7 +134,9 @@ class Solver:
             target=None if self._target is None else scaled.ticks(self._target),
             hint=self._hinted() if self._hint else None,
         )
-        return _Running(scaled, search, lambda: search.routes, lambda: None)
+        return _Running(
+            scaled, search, lambda: search.routes, lambda: None, lambda: search.deciding_sites
+        )
 
     def _hinted(self) -> list[Route]:
         """The hint as a route for each crew at work."""
@@ -188,18 +191,30 @@ class Solver:
         by_spare = search.proven and search.value not in (None, search.lower_bound)
         grow = running.tree_grower() if scaled.has_deadlines and not by_spare else None
         bound, routes = _lateness(scaled, search.lower_bound), running.routes()
+        deciding = scaled.names(sorted(running.deciding()))
         if routes is None and search.proven:
             reason = why_no_order(self.instance)
-            return Result(Status.INFEASIBLE, None, None, self.seconds, reason, grow)
+            return Result(
+                Status.INFEASIBLE, None, None, self.seconds, reason, grow, deciding=deciding
+            )
         if routes is None:
-            return Result(Status.UNKNOWN, None, bound, self.seconds, None, grow)
+            return Result(Status.UNKNOWN, None, bound, self.seconds, None, grow, deciding=deciding)
         status = Status.OPTIMAL if search.proven else Status.FEASIBLE
         known = scaled.has_deadlines and search.travel_bound is not None
         travel = scaled.span(search.travel_bound or 0) if known else None
         schedule = self._schedule(routes)
         if not _bears_out(schedule, scaled, search) or schedule.travel < (travel or 0):
             raise RuntimeError("The search and the independent scorer disagree; this is a bug.")
-        return Result(status, schedule, bound, self.seconds, None, grow, travel_bound=travel)
+        return Result(
+            status,
+            schedule,
+            bound,
+            self.seconds,
+            None,
+            grow,
+            travel_bound=travel,
+            deciding=deciding,
+        )
 
     def _all_done(self) -> Result:
         try:

@@ -25,6 +25,13 @@ class Days:
     unbroken: bool
     trip: Callable[[int], tuple[int, int | None]]
 
+    def day_of(self, tick: int) -> int:
+        """The very end of a day belongs to that day, and any time before tick 0 to the first."""
+        return max(0, (tick + self.phase - 1) // self.length)
+
+    def begins(self, day: int) -> int:
+        return day * self.length - self.phase
+
 
 @dataclass(frozen=True)
 class CrewData:

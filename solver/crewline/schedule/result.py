@@ -25,6 +25,8 @@ class Result:
     """No plan has a worst lateness below `lower_bound`. `reason` says why none is allowed.
 
     No plan that is as good, and has no more total lateness, drives less than `travel_bound`.
+    Where the search can tell, `deciding` has sites that by themselves force `lower_bound`, or allow
+    no plan. Fewer of them may do so too.
     """
 
     status: Status
@@ -34,6 +36,7 @@ class Result:
     reason: Message | None = None
     _grow_tree: Callable[[], Steps[Tree]] | None = field(default=None, compare=False, repr=False)
     travel_bound: Number | None = field(default=None, kw_only=True)
+    deciding: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
     _as_html: Callable[[Result], str] | None = field(
         default=None, compare=False, repr=False, kw_only=True
     )

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crewline.engine.budget import Work, Worker, interleave, paced
-from crewline.engine.crews.exact.enumeration import Enumeration
+from crewline.engine.budget import Work, Worker, interleave, limited, paced
+from crewline.engine.crews.exact.prover import Prover
 from crewline.engine.crews.heuristics.least_lateness import LeastLateness
 from crewline.engine.crews.problem_data import Plan, ProblemData, prepare
 from crewline.engine.crews.rules import Rules
@@ -13,6 +13,11 @@ from crewline.engine.crews.tiebreak import TieBreak
 from crewline.engine.incumbent import Incumbent
 from crewline.problem.crews import CrewsProblem, Route
 from crewline.support.steps import Steps
+
+HEAD_START = 300
+"""The heuristics' effort for each site before the proof sets in, which needs a plan to beat."""
+EFFORT_A_PAIR = 2_000
+"""After this times the square of the sites, the heuristics seldom find more, and give way."""
 
 
 class CrewsEngine:
@@ -34,6 +39,7 @@ class CrewsEngine:
         self._rules, self._room = rules or Rules(), memory_mb << 20
         self._data: ProblemData | None = None
         self._incumbent: Incumbent[Plan] | None = None
+        self._prover: Prover | None = None
         self.travel_bound: int | None = None
 
     @property
@@ -54,6 +60,13 @@ class CrewsEngine:
     def proven(self) -> bool:
         return self._incumbent is not None and self._incumbent.proven()
 
+    @property
+    def deciding_sites(self) -> frozenset[int]:
+        """The sites that `lower_bound` rests on. Not all of them need be needed."""
+        if self._prover is None or self._data is None:
+            return frozenset()
+        return self._data.with_relatives(self._prover.deciding_sites)
+
     def steps(self) -> Steps[None]:
         return paced(self._work())
 
@@ -66,34 +79,20 @@ class CrewsEngine:
             target=self._target,
             enough_spare=self._problem.enough_spare,
         )
-        for site in self._problem.sites:
-            ready = data.earliest[site]
-            own = [max(c.sets_off, ready) + c.work[site] for c in data.crews if c.tasks[site]]
-            incumbent.raise_bound(min(own) - data.deadline[site] if own else data.infeasible)
-            yield len(data.crews)
-        hint = data.plan(self._hint)
-        incumbent.offer(hint)
+        prover = self._prover = Prover(data, incumbent, self._rules, self._room)
+        yield from prover.bound_by_work()
+        incumbent.offer(hint := data.plan(self._hint))
+        proof, size = prover.prove(), self._problem.size
+        if not incumbent.settled():
+            yield from limited(proof, 10 * size * len(data.crews))  # The quick bounds set targets.
         tie_break = TieBreak(data, incumbent, self._rules)
-        workers = []
-        if self._problem.size <= 40:
-            workers.append(Worker(self._enumerate(data, incumbent), 100, useful_effort=1_000_000))
-        if self._rules.heuristics and not incumbent.settled():
-            search = LeastLateness(data, incumbent)
-            yield from search.construct(hint)
-            workers.append(Worker(search.improve(), 100))
+        workers = [Worker(proof, 100, delay=HEAD_START * size)]
+        if self._rules.heuristics:
+            search = LeastLateness(data, incumbent).run(hint)
+            workers.append(Worker(search, 100 + size, useful_effort=EFFORT_A_PAIR * size**2))
             if self._target is None:
-                workers.append(Worker(tie_break.meanwhile(), 10, 200_000))
+                workers.append(Worker(tie_break.meanwhile(), 8, delay=200_000))
         yield from interleave(workers, incumbent.settled)
         if self._target is None and incumbent.solution is not None:
             yield from tie_break.finish()
             self.travel_bound = tie_break.travel_bound
-
-    def _enumerate(self, data: ProblemData, incumbent: Incumbent[Plan]) -> Work[None]:
-        yield from Enumeration(
-            data,
-            lambda worth: worth.worst < incumbent.cutoff,
-            lambda worth: (worth.worst,),
-            incumbent.offer,
-            dominance=self._rules.dominance,
-        ).run()
-        incumbent.raise_bound(incumbent.cutoff)

@@ -41,12 +41,19 @@ class ProblemData:
 
     problem: CrewsProblem
     crews: tuple[Crew, ...]
+    kind_of: Sequence[int]
+    """By crew: the first one that is just like it."""
     site_of: Sequence[int]
     """By task. A terminal has 0."""
+    opposite: Sequence[int]
+    """By task: the same site in the other direction, if it has one."""
     ends: Sequence[tuple[int, int]]
     """By task: the nodes of the geometry at which it begins and ends."""
     deadline: Sequence[int]
     earliest: Sequence[int]
+    closes: Sequence[int]
+    """By site: the end of its last window, or the horizon."""
+    least_work: Sequence[int]
     successors: Sequence[Sequence[int]]
     linked: Sequence[int]
     """The sites that wait or are waited for, each after those that it waits for."""
@@ -55,14 +62,13 @@ class ProblemData:
     least: int
     infeasible: int
     goes_home: bool
-    has_windows: bool
+    all_whole: bool
     has_detours_home: bool
     """Whether the way from one site to another may be quicker by a night at the base."""
 
     def due(self, lateness: int) -> list[int]:
         """By site: the latest finish in a plan that is no later than this."""
-        closes = (max((b for _, b in own), default=self.horizon) for own in self.problem.windows)
-        return [min(d + lateness, close) for d, close in zip(self.deadline, closes, strict=True)]
+        return [min(d + lateness, end) for d, end in zip(self.deadline, self.closes, strict=True)]
 
     def home_by(self, crew: Crew, lateness: int) -> int:
         """The same for a crew's drive home."""
@@ -83,6 +89,15 @@ class ProblemData:
                     seen.add(site)
                     own.append(crew.tasks[site][-1 if reverse else 0])
         return tuple(map(tuple, plan))
+
+    def with_relatives(self, sites: frozenset[int]) -> frozenset[int]:
+        """The sites, all that they wait for, and all that wait for them."""
+        before, behind = set(sites), set(sites)
+        for site in reversed(self.linked):
+            before.update(self.problem.after[site] if site in before else ())
+        for site in self.linked:
+            behind.update(self.successors[site] if site in behind else ())
+        return frozenset(before | behind)
 
     def in_turn(self, plan: Plan) -> bool:
         """Whether no sites of a plan, which may leave some out, wait for each other in a circle."""
@@ -147,6 +162,9 @@ def prepare(problem: CrewsProblem) -> Work[ProblemData]:
         yield problem.size // 8
     site_of = [0, *problem.sites, *sorted(reversible)]
     ends = [*problem.ends, *(problem.ends[site][::-1] for site in sorted(reversible))]
+    opposite = list(site_of)
+    for task, site in enumerate(site_of):
+        opposite[site] = task
     horizon = yield from _horizon(problem)
     crews = yield from _crews(problem, site_of, ends, never=3 * horizon)
     dates = [d for d in (*problem.deadline, *(c.return_by for c in crews)) if d is not None]
@@ -156,19 +174,27 @@ def prepare(problem: CrewsProblem) -> Work[ProblemData]:
         for other in problem.after[site]:
             successors[other].append(site)
     waiting = {site: sorted(problem.after[site]) for site in problem.sites if problem.after[site]}
+    kinds = [
+        (id(c.geometry), c.origin, c.base, c.sets_off, c.return_by, c.first, c.work, c.directions)
+        for c in problem.crews
+    ]
     goes_home = problem.days is not None and problem.days.home is not None
     return ProblemData(
         problem,
         crews,
-        site_of=site_of + [0] * len(crews),
+        kind_of=[kinds.index(kind) for kind in kinds],
+        site_of=site_of + [0] * 2 * len(crews),
         ends=ends + [(crew.base, crew.origin) for crew in problem.crews],
         deadline=[max(0, horizon - least) + horizon if d is None else d for d in problem.deadline],
         earliest=[-horizon if time is None else time for time in problem.earliest],
+        closes=[max((end for _, end in own), default=horizon) for own in problem.windows],
+        least_work=[min(works) for works in zip(*{c.work for c in problem.crews}, strict=True)],
         successors=successors,
         linked=list(TopologicalSorter(waiting).static_order()),
         is_linked=[bool(a or b) for a, b in zip(problem.after, successors, strict=True)],
         goes_home=goes_home,
-        has_windows=any(problem.windows),
+        all_whole=all(c.whole[t] for c in crews for tasks in c.tasks for t in tasks),
+        opposite=opposite,
         has_detours_home=goes_home and isinstance(problem.crews[0].geometry, MatrixGeometry),
         horizon=horizon,
         least=least,
@@ -209,6 +235,9 @@ def _crews(
     begins: list[int | None] = [first for first, _ in ends]
     begins += (c.base if home or c.return_by is not None else None for c in problem.crews)
     lasts = [last for _, last in ends] + [crew.origin for crew in problem.crews]
+    if home:
+        begins += (crew.base for crew in problem.crews)
+        lasts += (crew.base for crew in problem.crews)
     geometries = {id(crew.geometry): crew.geometry for crew in problem.crews}
     stored = len(geometries) * len(lasts) ** 2 <= MOST_STORED_LEGS
     tables = {}
@@ -234,6 +263,8 @@ def _crews(
             if other is not crew and other.first is not None:
                 tasks[other.first] = ()
         return Crew(
+            number=number,
+            ends_by=never,
             terminal=len(ends) + number,
             sets_off=crew.sets_off,
             return_by=crew.return_by,

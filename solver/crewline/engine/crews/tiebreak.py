@@ -2,17 +2,31 @@
 
 from __future__ import annotations
 
-from crewline.engine.budget import Rng, Work, limited
+from collections.abc import Callable, Sequence
+
+from crewline.engine.budget import Work, limited
 from crewline.engine.crews.exact.enumeration import Enumeration
-from crewline.engine.crews.heuristics.draft import Draft, Goal
-from crewline.engine.crews.heuristics.ruin_recreate import Annealer
+from crewline.engine.crews.heuristics.annealing import Annealer
+from crewline.engine.crews.heuristics.day_trips import day_trips
+from crewline.engine.crews.heuristics.draft import Draft, Goal, Prices
 from crewline.engine.crews.problem_data import Plan, ProblemData, Worth
 from crewline.engine.crews.rules import Rules
+from crewline.engine.crews.timing import Crew
 from crewline.engine.incumbent import Incumbent
 
-MOST_ENUMERATED = 10
-"""With more sites, trying all plans would not end within `ENUMERATION_EFFORT`."""
-ENUMERATION_EFFORT = 1_500_000
+MOST_ENUMERATED = 9
+"""With more sites, trying all plans seldom ends within `ENUMERATION_EFFORT`."""
+ENUMERATION_EFFORT = 1_000_000
+EFFORT_A_PAIR = 2_000
+"""Annealing gets this times the square of the sites, and at most `MOST_EFFORT`."""
+MOST_EFFORT = 7_000_000
+LATENESS_PRICE = 8
+"""A tick of total lateness, in ticks of driving."""
+HOT, COLD = 400, 25
+"""In 256ths of the annealer's unit."""
+TRIPS = 0
+BLOCK = 24
+"""Moves between two looks at the goal and the prices."""
 
 
 class TieBreak:
@@ -20,91 +34,136 @@ class TieBreak:
 
     def __init__(self, data: ProblemData, incumbent: Incumbent[Plan], rules: Rules) -> None:
         self._data, self._incumbent, self._rules = data, incumbent, rules
-        self._annealer = Annealer(data, Rng())
-        self._best: tuple[Plan, Worth] | None = None
+        self._annealer = Annealer(data)
+        self._end_counts = data.problem.enough_spare is None
+        self._scored: tuple[Plan, Worth] | None = None
         self.travel_bound: int | None = None
 
     def meanwhile(self) -> Work[None]:
         """Tidy plans that have stood for a while, since the search may be stopped at any time."""
-        moves = 20
+        blocks = 2
         while True:
             standing = self._incumbent.value
             yield 2_000
             if self._incumbent.solution is not None and standing == self._incumbent.value:
-                yield from self._anneal(moves)
-                moves = moves * 3 // 2 if standing == self._incumbent.value else 20
+                yield from self._anneal(blocks, HOT // 4, self._data.crews)
+                blocks = blocks * 3 // 2 if standing == self._incumbent.value else 2
 
     def finish(self) -> Work[None]:
         """Do all that is worth doing, once the worst lateness is proven."""
-        size = self._data.problem.size
-        if self._rules.heuristics and size > 3:
-            yield from self._anneal(2 * size)
-        if size <= MOST_ENUMERATED:
-            search = Enumeration(
-                self._data, self._beats, self._rank, self._offer, dominance=self._rules.dominance
-            )
-            if (yield from limited(search.run(), ENUMERATION_EFFORT)) > 0:
-                if self._data.problem.enough_spare is not None:
-                    self.travel_bound = self._worth().travel
-                return
-        if self._rules.heuristics:
-            yield from limited(self._anneal(20 * size), 3_000_000)
+        size, heuristics = self._data.problem.size, self._rules.heuristics
+        if heuristics and size > 4:
+            yield from self._anneal(1 + size // 16, HOT // 4, self._data.crews)
+        if size <= MOST_ENUMERATED and (
+            yield from self._enumerate(self._beats, self._rank, self._offer)
+        ):
+            yield from self._bound_travel()
+        elif heuristics:
+            effort = min(EFFORT_A_PAIR * size**2, MOST_EFFORT)
+            yield from limited(self._ever_longer(), effort // 2 if self._end_counts else effort)
 
-    def _worth(self) -> Worth:
+    def _best(self) -> Worth:
         plan = self._incumbent.solution
         assert plan is not None
-        if self._best is None or self._best[0] is not plan:
+        if self._scored is None or self._scored[0] is not plan:
             worth = self._data.worth(plan)
             assert worth is not None
-            self._best = plan, worth
-        return self._best[1]
+            self._scored = plan, worth
+        return self._scored[1]
 
     def _rank(self, worth: Worth) -> tuple[int, ...]:
-        enough = self._data.problem.enough_spare
-        if enough is None:
-            return max(worth.worst, self._incumbent.lower_bound), *worth[1:]
-        return (
-            max(worth.worst, self._incumbent.lower_bound, -enough),
-            worth.total_lateness,
-            worth.travel,
-        )
+        worst = max(worth.worst, self._incumbent.lower_bound, self._incumbent.good_enough)
+        return worst, worth.total_lateness, worth.end if self._end_counts else 0, worth.travel
 
     def _beats(self, worth: Worth) -> bool:
-        return self._rank(worth) < self._rank(self._worth())
+        return self._rank(worth) < self._rank(self._best())
 
     def _offer(self, plan: Plan) -> None:
         worth = self._data.worth(plan)
-        if worth is not None and self._beats(worth) and not self._incumbent.offer(plan):
-            self._incumbent.solution, self._incumbent.value = plan, worth.worst
+        if worth is not None and self._beats(worth):
+            self._incumbent.replace(plan)
 
-    def _anneal(self, moves: int) -> Work[None]:
-        """One round for each measure in turn, which must keep what the rounds before it gained."""
-        if self._worth().total_lateness:
-            yield from self._round(moves, None)
-        if self._data.problem.enough_spare is None:
-            yield from self._round(moves, 1 + self._annealer.unit() // 4)
-        yield from self._round(moves, 0 if self._data.problem.enough_spare is None else None)
+    def _enumerate(
+        self,
+        wanted: Callable[[Worth], bool],
+        costs: Callable[[Worth], tuple[int, ...]],
+        found: Callable[[Plan], None],
+    ) -> Work[bool]:
+        """Whether all plans could be tried."""
+        search = Enumeration(self._data, wanted, costs, found, dominance=self._rules.dominance)
+        return (yield from limited(search.run(), ENUMERATION_EFFORT)) > 0
 
-    def _round(self, moves: int, sooner: int | None) -> Work[None]:
-        """Anneal, aiming to end so much `sooner` than the best plan, or at any time."""
-        annealer, aimed_at, plan = self._annealer, None, self._incumbent.solution
+    def _bound_travel(self) -> Work[None]:
+        """Given the best plan of all. One that ends later may still drive less."""
+        best = self._best()
+        least = best.travel
+
+        def wanted(worth: Worth) -> bool:
+            as_good = worth.worst <= best.worst and worth.total_lateness <= best.total_lateness
+            return as_good and worth.travel < least
+
+        def found(plan: Plan) -> None:
+            nonlocal least
+            least = min(least, (self._data.worth(plan) or best).travel)
+
+        if not self._end_counts:
+            self.travel_bound = least
+        elif best.worst >= -self._data.horizon:  # Or else no real deadline may lie behind it.
+            ended = yield from self._enumerate(
+                wanted, lambda w: (w.total_lateness, w.travel), found
+            )
+            self.travel_bound = least if ended else None
+
+    def _ever_longer(self) -> Work[None]:
+        blocks, crews = 4 + self._data.problem.size // 4, self._data.crews
+        while True:
+            trips = day_trips(self._data, self._best().end) if TRIPS else crews
+            yield from self._anneal(blocks, HOT, trips)
+            blocks *= 2
+
+    def _anneal(self, blocks: int, hot: int, crews: Sequence[Crew]) -> Work[None]:
+        """A cooling for each measure in turn, which must keep what those before it have gained."""
+        if self._end_counts and self._best().total_lateness:
+            yield from self._cool(blocks, hot, crews, None)
+        if self._end_counts:
+            yield from self._cool(blocks, hot, crews, 1)
+        yield from self._cool(blocks, hot, crews, 0 if self._end_counts else None)
+
+    def _cool(self, blocks: int, hot: int, crews: Sequence[Crew], sooner: int | None) -> Work[None]:
+        """Aim to end at any time, or no later than the best plan (0), or `sooner` than it (1)."""
+        annealer, plan, best = self._annealer, self._incumbent.solution, self._best()
         assert plan is not None
-        for move in range(moves):
-            best = self._worth()
-            aim = self._rank(best)[0], None if sooner is None else best.end - sooner
-            if aim != aimed_at:
-                goal = Goal.of(self._data, *aim, total=best.total_lateness > 0)
-                yield from annealer.begin(annealer.draft.plan if aimed_at else plan, goal)
-                aimed_at, unit = aim, annealer.unit()
-            yield from annealer.move(128 * unit * (moves - move) // moves, self._notice)
+        if not (yield from annealer.begin(plan, self._goal(best.end), crews)):
+            return
+        unit, price, aimed = annealer.unit(), 4, None
+        for block in range(blocks):
+            best, left = self._best(), blocks - block
+            end = None if sooner is None else best.end - sooner * (1 + 2 * unit * left // blocks)
+            if aimed != (aimed := (self._rank(best)[0], end)):
+                yield from annealer.draft.aim_at(self._goal(end))
+            # Warp is a way across to other plans, so its price keeps the draft about on the edge.
+            price = (
+                min(price + 1 + price // 4, 64) if annealer.draft.warp else max(1, price * 3 // 4)
+            )
+            late = LATENESS_PRICE if best.total_lateness else 0
+            annealer.prices = Prices(warp=(4 if sooner else price) * (1 + late), lateness=late)
+            temperature = unit * (1 + late // 2) * (COLD + (hot - COLD) * left**2 // blocks**2)
+            for _ in range(BLOCK):
+                yield from annealer.move(temperature, self._notice)
+
+    def _goal(self, end: int | None) -> Goal:
+        best = self._best()
+        return Goal.of(self._data, self._rank(best)[0], end, total=best.total_lateness > 0)
 
     def _notice(self, draft: Draft) -> None:
         routes = [route for route in draft.routes if len(route.tasks) > 2]
         estimate = Worth(
-            self._worth().worst,
-            sum(route.lateness for route in routes),
-            max(route.finish[-1] + route.warp for route in routes),
-            sum(route.travel for route in routes),
+            self._best().worst,
+            sum([route.lateness for route in routes]),
+            max([route.finish[-1] + route.warp for route in routes]),
+            sum([route.travel for route in routes]),
         )
-        if self._beats(estimate):
+        sooner = self._end_counts and estimate.end < self._best().end
+        if (sooner or not draft.warp) and self._beats(estimate):
             self._offer(draft.plan)
+            draft.effort += 3 * self._data.problem.size

@@ -26,8 +26,11 @@ class Crew:
     `out` and `back` are the drives from and to the base, for a crew that sleeps there.
     """
 
+    number: int
     terminal: int
     sets_off: int
+    ends_by: int
+    """`never`, unless this stands for only one day of a crew."""
     return_by: int | None
     first: int | None
     tasks: Sequence[tuple[int, ...]]
@@ -56,21 +59,21 @@ class Crew:
                     return (finish if finish > opens + work else opens + work), leg
             return (self.never if windows else finish), leg
         if not windows:
-            return self._by_days(days, previous, task, now, ready)
+            return self.by_days(days, previous, task, now, ready)
         soonest = max(now, ready) + self.work[task]
         for opens, closes in windows:
             if soonest <= closes:
-                found = self._by_days(days, previous, task, now, max(opens, ready))
+                found = self.by_days(days, previous, task, now, max(opens, ready))
                 if found[0] <= closes:
                     return found
         return self.never, 0
 
-    def _by_days(self, days: Days, at: int, task: int, now: int, ready: int) -> tuple[int, int]:
+    def by_days(self, days: Days, at: int, task: int, now: int, ready: int) -> tuple[int, int]:
+        """`step`, without the windows."""
         length, phase, home = days.length, days.phase, days.home
         left, whole, leg = self.work[task], self.whole[task], self.legs[at][task]
         driven, way_home = 0, self.back[at]
-        # The very end of a day belongs to that day, and any time before tick 0 to the first.
-        day = (now + phase - 1) // length if now > 0 else 0
+        day = (now + phase - 1) // length if now > 0 else 0  # `day_of`, without the call.
         last = day if home == "daily" else days.trip(day)[1]
         while True:
             start = now + leg if now + leg > ready else ready
@@ -91,22 +94,9 @@ class Crew:
             now = day * length - phase
 
     def latest_start(self, task: int, limit: int) -> int:
-        """About the latest that a task can begin and be finished by `limit`. For heuristics only.
-
-        If it cannot be finished by then at all, this is `limit` less the work.
-        """
-        work, days = self.work[task], self.days
-        if not self.windows[task]:
-            return limit - work if days is None else self._back_by_days(days, task, limit)
-        for opens, closes in reversed(self.windows[task]):
-            if opens + work <= limit:
-                end = limit if limit < closes else closes
-                start = end - work if days is None else self._back_by_days(days, task, end)
-                if start >= opens:
-                    return start
-        return limit - work
-
-    def _back_by_days(self, days: Days, task: int, limit: int) -> int:
+        """The reverse of `by_days`, roughly: it is for heuristics only."""
+        if (days := self.days) is None:
+            return limit - self.work[task]
         length, phase, left = days.length, days.phase, self.work[task]
         while self.sets_off < limit and 0 < limit < FAR_OFF_DAYS * length:
             day = (limit + phase - 1) // length

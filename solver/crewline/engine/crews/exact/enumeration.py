@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeVar
 
 from crewline.engine.budget import Work
 from crewline.engine.crews.problem_data import Plan, ProblemData, Worth
+from crewline.engine.incumbent import Incumbent
 
 T = TypeVar("T")
 
@@ -150,6 +151,17 @@ class Enumeration:
             self._room -= 1
             self._seen.setdefault(key, []).append(costs)
         return False
+
+
+def least_lateness(data: ProblemData, incumbent: Incumbent[Plan], *, dominance: bool) -> Work[None]:
+    """Offer plans until none is left that beats the incumbent."""
+    return Enumeration(
+        data,
+        lambda worth: worth.worst < incumbent.cutoff,
+        lambda worth: (worth.worst,),
+        incumbent.offer,
+        dominance=dominance,
+    ).run()
 
 
 def _put(items: tuple[T, ...], index: int, item: T) -> tuple[T, ...]:

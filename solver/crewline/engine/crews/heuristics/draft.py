@@ -2,19 +2,23 @@
 
 A crew that would be too late is put back in time, and the amount is counted: the *time warp* of
 Nagata, Bräysy and Dullaert (2010). A route keeps its soonest times from the front and its latest
-from the back, so the warp after an insertion is estimated in constant time.
+from the back, so the warp after an insertion is known in constant time. Each site is held to one of
+its windows, so that missing it by a little costs a little.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from crewline.engine.budget import Work
+from crewline.engine.crews.heuristics.route import Route, Times, timed
 from crewline.engine.crews.problem_data import Plan, ProblemData
 from crewline.engine.crews.timing import Crew
 
-MOST_ROUNDS = 6
-"""How often a delay is passed from crew to crew along `after`. Longer chains catch up later."""
+MOST_ROUNDS = 4
+"""How often a delay is passed from route to route along `after`. Longer chains catch up later."""
 
 
 @dataclass(frozen=True)
@@ -32,214 +36,177 @@ class Goal:
         return Goal(due, [min(end, data.home_by(crew, worst)) for crew in data.crews], total)
 
 
-@dataclass(slots=True)
-class Route:
-    """One crew's tasks between two terminals, and lists by place. It is never changed."""
+class Prices(NamedTuple):
+    """What a tick of each fault costs, in ticks of driving."""
 
-    tasks: list[int]
-    finish: list[int]
-    drive: list[int]
-    """The driving that leads to each task."""
-    warp_until: list[int]
-    latest: list[int]
-    """The latest start that adds no warp."""
-    warp_from: list[int]
     warp: int
-    travel: int
+    breach: int = 0
+    """On top of that, for warp that breaks a window or the end of a day, whatever the goal."""
     lateness: int = 0
-    late_from: Sequence[int] = ()
-    """How many are late from here on. Like `spare_from`, only if the goal counts lateness."""
-    spare_from: Sequence[int] = ()
-    """The least spare time among the others."""
 
 
 class Draft:
-    """Routes for some or all of the sites. No crews in it wait for each other for ever."""
+    """A route for each of `crews`, with some or all of the sites, and no circle of waiting.
+
+    `effort` counts the work done on it, for its user to collect.
+    """
 
     def __init__(self, data: ProblemData, crews: Sequence[Crew], goal: Goal) -> None:
-        """An empty draft. `effort` counts the work done on it, for its user to collect."""
         self.data, self.crews, self.goal, self.effort = data, crews, goal, 0
-        self.crew_of = [-1] * len(data.deadline)
-        self._finish: dict[int, int] = {}
-        self._latest: dict[int, int] = {}
-        self.routes = [self._timed(c, [crew.terminal] * 2) for c, crew in enumerate(crews)]
+        self.route_of = [-1] * len(data.deadline)
+        self.any_time = -data.horizon, data.horizon
+        self.window = [self.any_time] * len(data.deadline)
+        self.banned: dict[int, tuple[int, int]] = {}
+        """For a few sites, a window that they may not be put into. Copies share this."""
+        self.times = Times(list(data.earliest), list(goal.due))
+        can_breach = crews is not data.crews or any(data.problem.windows)
+        self._closes = [data.horizon] * len(data.deadline) if can_breach else []
+        self.routes = [self._timed(r, [crew.terminal] * 2) for r, crew in enumerate(crews)]
 
     def copy(self) -> Draft:
         twin = object.__new__(Draft)
-        twin.data, twin.crews, twin.goal, twin.effort = self.data, self.crews, self.goal, 0
-        twin.crew_of, twin.routes = self.crew_of[:], self.routes[:]
-        twin._finish, twin._latest = self._finish.copy(), self._latest.copy()
+        twin.data, twin.crews, twin.goal = self.data, self.crews, self.goal
+        twin.any_time, twin.banned, twin._closes = self.any_time, self.banned, self._closes[:]
+        twin.route_of, twin.routes, twin.window = self.route_of[:], self.routes[:], self.window[:]
+        twin.times = Times(self.times.ready[:], self.times.due[:])
+        twin.effort = self.collect_effort() + 3 + len(self.window) // 50
         return twin
 
     @property
     def plan(self) -> Plan:
-        return tuple(tuple(route.tasks[1:-1]) for route in self.routes)
+        plan: list[tuple[int, ...]] = [()] * len(self.data.crews)
+        for crew, route in zip(self.crews, self.routes, strict=True):
+            plan[crew.number] += tuple(route.tasks[1:-1])
+        return tuple(plan)
 
     @property
     def warp(self) -> int:
         return sum([route.warp for route in self.routes])
 
+    @property
+    def breach(self) -> int:
+        return sum([route.breach for route in self.routes])
+
+    def cost(self, prices: Prices) -> int:
+        warp, breach, late = prices
+        self.effort += 1 + len(self.routes) // 5
+        return sum(
+            [r.travel + warp * r.warp + breach * r.breach + late * r.lateness for r in self.routes]
+        )
+
     def collect_effort(self) -> int:
         effort, self.effort = self.effort, 0
         return effort
 
-    def ready(self, site: int) -> int:
-        """The soonest start of a site, given those that it waits for."""
-        finish, earliest = self._finish, self.data.earliest[site]
-        return max([earliest, *(finish[s] for s in self.data.problem.after[site] if s in finish)])
+    def place_of(self, site: int) -> int:
+        tasks = self.routes[self.route_of[site]].tasks
+        return tasks.index(site if site in tasks else self.data.opposite[site])
 
-    def due(self, site: int) -> int:
-        """The latest finish of a site, given those that wait for it."""
-        latest, due = self._latest, self.goal.due[site]
-        return min([due, *(latest[s] for s in self.data.successors[site] if s in latest)])
+    def limits(self, site: int) -> tuple[int, int]:
+        """The soonest start and latest finish of a site, given the goal and `after`."""
+        data, route_of = self.data, self.route_of
+        ready, due = data.earliest[site], self.goal.due[site]
+        if data.is_linked[site]:
+            self.effort += 3
+            for other in data.problem.after[site]:
+                if route_of[other] >= 0:
+                    ready = max(ready, self.routes[route_of[other]].finish[self.place_of(other)])
+            for other in data.successors[site]:
+                if route_of[other] >= 0:
+                    due = min(due, self.routes[route_of[other]].latest[self.place_of(other)])
+        return ready, due
 
-    def splice(self, c: int, begin: int, end: int, tasks: list[int]) -> None:
-        """Put tasks in the places from `begin` up to `end` of a crew's route."""
-        old, site_of = self.routes[c], self.data.site_of
+    def hold(self, site: int, window: tuple[int, int], ready: int, due: int) -> None:
+        """Hold a site to a window and to its limits. Its route must be timed afterwards."""
+        self.window[site] = window
+        if self._closes:
+            self._closes[site] = window[1]
+        self.times.ready[site], self.times.due[site] = max(ready, window[0]), min(due, window[1])
+
+    def splice(self, r: int, begin: int, end: int, tasks: list[int]) -> None:
+        """Put tasks in the places from `begin` up to `end` of a route."""
+        old, site_of, route_of = self.routes[r], self.data.site_of, self.route_of
         for task in old.tasks[begin:end]:
-            self.crew_of[site := site_of[task]] = -1
-            if site in self._finish:
-                del self._finish[site], self._latest[site]
+            if route_of[site_of[task]] == r:
+                route_of[site_of[task]] = -1
         for task in tasks:
-            self.crew_of[site_of[task]] = c
+            route_of[site_of[task]] = r
         new = old.tasks[:begin] + tasks + old.tasks[end:]
-        self.routes[c] = self._timed(c, new, old, begin, len(old.tasks) - end)
+        self.routes[r] = self._timed(r, new, old, begin, len(old.tasks) - end)
 
-    def retime(self, c: int) -> None:
-        self.routes[c] = self._timed(c, self.routes[c].tasks)
+    def estimate(self, r: int, begin: int, end: int, tasks: list[int], price: int) -> int:
+        """About what a `splice` would add to the driving plus `price` times the warp."""
+        crew, route, site_of = self.crews[r], self.routes[r], self.data.site_of
+        ready, due = self.times
+        legs, work, allowed = crew.legs, crew.work, crew.tasks
+        previous, now = route.tasks[begin - 1], route.finish[begin - 1]
+        warp = route.warp_until[begin - 1] + route.warp_from[end] - route.warp
+        travel = -sum(route.drive[begin : end + 1])
+        for task in tasks:
+            site = site_of[task]
+            if task not in allowed[site]:  # It has to go somewhere else.
+                travel += price * work[task]
+                continue
+            leg = legs[previous][task]
+            now = (now + leg if now + leg > ready[site] else ready[site]) + work[task]
+            if now > due[site]:
+                warp += now - due[site]
+                now = due[site]
+            previous, travel = task, travel + leg
+        leg = legs[previous][route.tasks[end]]
+        if now + leg > route.latest[end]:
+            warp += now + leg - route.latest[end]
+        self.effort += 2 + len(tasks) // 4
+        return travel + leg + price * warp
 
-    def waits(self) -> list[tuple[int, int]]:
-        """All that the routes take from each other."""
-        return [(self.ready(site), self.due(site)) for site in self.data.linked]
+    def aim_at(self, goal: Goal) -> Work[None]:
+        self.goal = goal
+        for site in self.data.problem.sites:
+            self.hold(site, self.window[site], self.data.earliest[site], goal.due[site])
+        self.effort += len(self.window)
+        for r, route in enumerate(self.routes):
+            self.routes[r] = self._timed(r, route.tasks)
+            yield self.collect_effort()
+        self.pass_on_delays()
 
-    def pass_on_delays(self, waits: list[tuple[int, int]]) -> None:
-        """Retime the routes that have been affected by others since there were these `waits`."""
-        for _ in range(MOST_ROUNDS):
-            before, waits = waits, self.waits()
-            changes = zip(self.data.linked, before, waits, strict=True)
-            stale = {self.crew_of[site] for site, old, new in changes if old != new} - {-1}
-            self.effort += 3 * len(waits)
+    def pass_on_delays(self) -> None:
+        """Retime the routes that others hold up, or hurry, by `after`."""
+        ready, due = self.times.ready, self.times.due
+        for _ in range(MOST_ROUNDS if self.data.linked else 0):
+            stale = set()
+            for site in self.data.linked:
+                if (r := self.route_of[site]) >= 0:
+                    before = ready[site], due[site]
+                    self.hold(site, self.window[site], *self.limits(site))
+                    if before != (ready[site], due[site]):
+                        stale.add(r)
             if not stale:
                 return
-            for c in sorted(stale):
-                self.retime(c)
+            for r in sorted(stale):
+                self.routes[r] = self._timed(r, self.routes[r].tasks)
 
     def _timed(
-        self, c: int, tasks: list[int], old: Route | None = None, front: int = 1, back: int = 1
+        self, r: int, tasks: list[int], old: Route | None = None, front: int = 1, back: int = 1
     ) -> Route:
-        """The route of these tasks. So many at the `front` and `back` are as in the `old` one."""
-        crew, home_by = self.crews[c], self.goal.home_by[c]
-        if old is None:
-            route = Route(tasks, [crew.sets_off], [0], [0], [home_by], [0], 0, 0)
-        else:
-            ahead = old.finish[:front], old.drive[:front], old.warp_until[:front]
-            route = Route(
-                tasks, *ahead, old.latest[: -back - 1 : -1], old.warp_from[: -back - 1 : -1], 0, 0
+        crew, goal = self.crews[r], self.goal
+        home_by = min(goal.home_by[crew.number], crew.ends_by)
+        route = timed(self.data, crew, self.times, home_by, tasks, old, front, back)
+        self.effort += 7 + (2 * len(tasks) - front - back) * (7 if crew.days else 1) // 4
+        if self._closes:
+            times = Times(self.times.ready, self._closes)
+            route.hard = timed(
+                self.data,
+                crew,
+                times,
+                min(crew.ends_by, self.data.horizon),
+                tasks,
+                old and old.hard,
+                front,
+                back,
             )
-        self._forwards(crew, route, home_by)
-        self._backwards(crew, route)
-        route.warp, route.travel = route.warp_until[-1], sum(route.drive)
-        if route.warp and (crew.days or self.data.has_windows):
-            route.warp = max(1, _least_warp(crew, route))
-        if self.goal.counts_lateness:
-            self._count_lateness(crew, route)
-        self.effort += 6 + (2 * len(tasks) - front - back) * (4 if crew.days else 1) // 3
+            route.breach = route.hard.warp
+            self.effort += 5 + (2 * len(tasks) - front - back) * (7 if crew.days else 1) // 4
+        if goal.counts_lateness:
+            route.count_lateness(self.data, crew)
+            self.effort += 2 + len(tasks) // 3
         return route
-
-    def _forwards(self, crew: Crew, route: Route, home_by: int) -> None:
-        data, due, legs, work = self.data, self.goal.due, crew.legs, crew.work
-        site_of, earliest, linked = data.site_of, data.earliest, data.is_linked
-        finish, drive, warps = route.finish, route.drive, route.warp_until
-        previous, now, warp = route.tasks[len(finish) - 1], finish[-1], warps[-1]
-        days, windows = crew.days, crew.windows
-        for task in route.tasks[len(finish) : -1]:
-            site = site_of[task]
-            ready = self.ready(site) if linked[site] else earliest[site]
-            leg = legs[previous][task]
-            start = now + leg if now + leg > ready else ready
-            if days or windows[task]:
-                now, leg = crew.step(previous, task, now, ready)
-                if now > due[site]:
-                    latest = crew.latest_start(task, due[site])
-                    warp += (
-                        start - latest if start > latest else min(now - due[site], work[task] + 1)
-                    )
-                    now = latest + work[task]
-            else:
-                now = start + work[task]
-                if now > due[site]:
-                    warp += now - due[site]
-                    now = due[site]
-            if linked[site]:
-                self._finish[site] = now
-            finish.append(now)
-            drive.append(leg)
-            warps.append(warp)
-            previous = task
-        idle = previous == crew.terminal
-        drive.append(0 if idle else legs[previous][crew.terminal])
-        finish.append(now + drive[-1])
-        warps.append(0 if idle else warp + max(0, finish[-1] - home_by))
-
-    def _backwards(self, crew: Crew, route: Route) -> None:
-        """Complete `latest` and `warp_from`, which come in from last to first."""
-        data, due, legs, work = self.data, self.goal.due, crew.legs, crew.work
-        site_of, earliest, linked = data.site_of, data.earliest, data.is_linked
-        latest, warps, days, windows = route.latest, route.warp_from, crew.days, crew.windows
-        following, start, warp = route.tasks[-len(latest)], latest[-1], warps[-1]
-        for task in route.tasks[-len(latest) - 1 : 0 : -1]:
-            site = site_of[task]
-            ready, limit = earliest[site], due[site]
-            if linked[site]:
-                ready, limit = self.ready(site), self.due(site)
-            leg = legs[task][following]
-            if leg == crew.never and data.goes_home:
-                leg = crew.back[task] + crew.out[following]
-            if start - leg < limit:
-                limit = start - leg
-            if days or windows[task]:
-                start = crew.latest_start(task, limit)
-                if windows[task] and windows[task][0][0] > ready:
-                    ready = windows[task][0][0]
-            else:
-                start = limit - work[task]
-            if start < ready:
-                warp += ready - start
-                start = ready
-            if linked[site]:
-                self._latest[site] = start
-            latest.append(start)
-            warps.append(warp)
-            following = task
-        latest.append(start)
-        warps.append(warp)
-        latest.reverse()
-        warps.reverse()
-
-    def _count_lateness(self, crew: Crew, route: Route) -> None:
-        data = self.data
-        deadlines = [data.deadline[data.site_of[task]] for task in route.tasks]
-        if crew.return_by is not None and len(deadlines) > 2:
-            deadlines[-1] = crew.return_by
-        count, spare, counts, spares = 0, data.horizon, [], []
-        for finish, deadline in zip(reversed(route.finish), reversed(deadlines), strict=True):
-            if finish > deadline:
-                count, route.lateness = count + 1, route.lateness + finish - deadline
-            elif deadline - finish < spare:
-                spare = deadline - finish
-            counts.append(count)
-            spares.append(spare)
-        route.late_from, route.spare_from = counts[::-1], spares[::-1]
-        self.effort += len(deadlines) // 3
-
-
-def _least_warp(crew: Crew, route: Route) -> int:
-    """Missing a window or a day by a little costs a lot further on, so warp at the best place."""
-    legs, tasks, finish, latest = crew.legs, route.tasks, route.finish, route.latest
-    until, rest, least = route.warp_until, route.warp_from, route.warp
-    for place in range(1, len(tasks)):
-        if (warp := until[place - 1] + rest[place]) < least:
-            over = finish[place - 1] + legs[tasks[place - 1]][tasks[place]] - latest[place]
-            if warp + over < least:
-                least = warp + over if over > 0 else warp
-    return least

@@ -2,138 +2,160 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
+from math import inf
 
-from crewline.engine.budget import Rng, Work
-from crewline.engine.crews.heuristics.draft import Draft
-from crewline.engine.crews.problem_data import Plan
+from crewline.engine.budget import Rng
+from crewline.engine.crews.heuristics.draft import Draft, Prices
+from crewline.engine.crews.heuristics.route import Route
+from crewline.engine.crews.timing import Crew
 
-LATENESS_WEIGHT = 8
-"""A tick of lateness in ticks of driving, where the goal counts it."""
 BLINK = 40
 """One in so many best places is overlooked, so that a repair does not always come out the same."""
 
 
-def insert(draft: Draft, site: int, penalty: int, rng: Rng | None = None) -> bool:
-    """Insert where driving plus `penalty` times the warp grows least. False if it has no place."""
-    data, goal = draft.data, draft.goal
-    ready, due, spans = data.earliest[site], goal.due[site], None
-    if data.is_linked[site]:
-        ready, due, spans = draft.ready(site), draft.due(site), _allowed_places(draft, site)
-    best, choice, effort = None, None, 3
-    for c, crew in enumerate(draft.crews):
-        route = draft.routes[c]
-        tasks, finishes, drives, latests = route.tasks, route.finish, route.drive, route.latest
-        warp_until, warp_from, legs = route.warp_until, route.warp_from, crew.legs
-        first, last = spans[c] if spans else (1, len(tasks) - 1)
-        if crew.first == site:
-            last = 1
-        elif crew.first is not None and draft.crew_of[crew.first] >= 0:
-            first = max(first, 2)
-        for task in crew.tasks[site]:
-            row, work, plain = legs[task], crew.work[task], not (crew.days or crew.windows[task])
-            last_start = due - work if plain else crew.latest_start(task, due)
-            effort += 2 + (last - first) // 6
-            for place in range(first, last + 1):
-                leg, onward = legs[tasks[place - 1]][task], row[tasks[place]]
-                if data.has_detours_home:
-                    leg = min(leg, crew.back[tasks[place - 1]] + crew.out[task])
-                    onward = min(onward, crew.back[task] + crew.out[tasks[place]])
-                cost = leg + onward - drives[place]
-                if best is not None and cost >= best:
-                    continue
-                # First as if there were no windows or days, which can only make it dearer.
-                start = finishes[place - 1] + leg
-                if start < ready:
-                    start = ready
-                warp = warp_until[place - 1] + warp_from[place] - route.warp
-                if start > last_start:
-                    if best is not None and penalty * (start - last_start) > best + drives[place]:
-                        break
-                    warp += start - last_start
-                    start = last_start
-                finish = start + work
-                over = finish + onward - latests[place]
-                if warp + over > 0 or warp > 0:
-                    total = cost + penalty * (warp + over if over > 0 else warp)
-                    if best is not None and total >= best:
-                        continue
-                if not plain:
-                    effort += 3
-                    exact, drive = crew.step(tasks[place - 1], task, finishes[place - 1], ready)
-                    if exact <= due:
-                        finish, cost = exact, cost + drive - leg
-                        over = finish + onward - latests[place]
-                        if data.goes_home and place < len(tasks) - 1:
-                            opens = data.earliest[data.site_of[tasks[place]]]
-                            cost += crew.step(task, tasks[place], finish, opens)[1] - onward
-                    elif start < last_start:
-                        warp += min(exact - due, work + 1)
-                cost += penalty * (warp + over if over > 0 else warp)
-                if goal.counts_lateness:
-                    effort += 1
-                    following = crew.work[tasks[place]] if place < len(tasks) - 1 else 0
-                    delay = max(0, finish + onward + following - finishes[place])
-                    late = max(0, finish - data.deadline[site]) + delay * route.late_from[place]
-                    cost += LATENESS_WEIGHT * (late + max(0, delay - route.spare_from[place]))
-                if best is None or (cost < best and (rng is None or rng.below(BLINK))):
-                    best, choice = cost, (c, place, task)
-    draft.effort += effort
-    if choice is not None:
-        c, place, task = choice
-        draft.splice(c, place, place, [task])
-    return choice is not None
+def insert(draft: Draft, site: int, prices: Prices, rng: Rng | None = None) -> int | None:
+    """Insert a site where it costs least, and return about what. None if it has no place."""
+    data, banned = draft.data, draft.banned.get(site)
+    soonest, due = draft.limits(site)
+    spans = _places_in_turn(draft, site) if data.is_linked[site] else None
+    best: float = inf
+    choice = None
+    for window in data.problem.windows[site] or (draft.any_time,):
+        ready, limit = max(soonest, window[0]), min(due, window[1])
+        draft.effort += 3 + len(draft.crews) // 2
+        for r, crew in enumerate(draft.crews if window is not banned else ()):
+            # A day trip at quite another time, or a window that is too late, needs no closer look.
+            begins = ready if ready > crew.sets_off else crew.sets_off
+            overdue = begins + crew.work[site] - (limit if limit < crew.ends_by else crew.ends_by)
+            if prices.warp * overdue > best or not crew.tasks[site]:
+                continue
+            first, last = spans[r] if spans else (1, len(draft.routes[r].tasks) - 1)
+            if crew.first == site:
+                last = 1
+            elif crew.first is not None and draft.route_of[crew.first] >= 0:
+                first = max(first, 2)
+            for task in crew.tasks[site]:
+                found = _cheapest(
+                    draft, r, task, first, last, ready, limit, window[1], prices, best
+                )
+                if found and (choice is None or rng is None or rng.below(BLINK)):
+                    best, choice = found[0], (*found, r, task, window)
+    if choice is None:
+        return None
+    cost, place, r, task, window = choice
+    draft.hold(site, window, soonest, due)
+    draft.splice(r, place, place, [task])
+    return cost
 
 
-def fill(draft: Draft, sites: Iterable[int], penalty: int, rng: Rng | None = None) -> Work[bool]:
-    """Insert sites in turn. False if one has no place."""
-    waits = draft.waits()
-    for site in sites:
-        if not insert(draft, site, penalty, rng):
-            return False
-        if draft.effort > 1_000:
-            yield draft.collect_effort()
-    draft.pass_on_delays(waits)
-    yield draft.collect_effort()
-    return True
+def _cheapest(
+    draft: Draft,
+    r: int,
+    task: int,
+    first: int,
+    last: int,
+    ready: int,
+    limit: int,
+    closes: int,
+    prices: Prices,
+    best: float,
+) -> tuple[int, int] | None:
+    """The least cost below `best` of a task in one route, from place `first` to `last`, and where.
+
+    This is the search's inner loop, so each part of the cost is only added while there is hope.
+    """
+    crew, route, price = draft.crews[r], draft.routes[r], prices.warp
+    tasks, finishes, drives, latests = route.tasks, route.finish, route.drive, route.latest
+    legs, row, work, days = crew.legs, crew.legs[task], crew.work[task], crew.days
+    last_start = crew.latest_start(task, limit) if days else limit - work
+    if last - first > 4:  # Places well before it opens, or after it is due, only add warp.
+        first = max(first, bisect_left(latests, ready + work, first, last) - 2)
+        last = min(last, bisect_right(finishes, last_start, first, last) + 1)
+    draft.effort += 2 + (last - first) // 3
+    found = None
+    for place in range(first, last + 1):
+        leg, onward = legs[tasks[place - 1]][task], row[tasks[place]]
+        if days and draft.data.has_detours_home:
+            leg = min(leg, crew.back[tasks[place - 1]] + crew.out[task])
+            onward = min(onward, crew.back[task] + crew.out[tasks[place]])
+        if (cost := leg + onward - drives[place]) >= best:
+            continue
+        if (start := finishes[place - 1] + leg) < ready:
+            start = ready
+        warp = route.warp_until[place - 1] + route.warp_from[place] - route.warp
+        if start > last_start:
+            warp, start = warp + start - last_start, last_start
+        finish = start + work
+        over = finish + onward - latests[place]
+        if cost + price * (warp + over if over > 0 else warp) >= best:
+            continue
+        if days:  # So far as if there were no nights, which can only make it dearer.
+            exact, driving = _by_days(draft, crew, route, task, place, ready)
+            if exact <= limit:
+                finish, cost, over = exact, driving - drives[place], over + exact - finish
+            elif start < last_start:
+                warp += min(exact - limit, days.length)
+        cost += price * (warp + over if over > 0 else warp)
+        if (hard := route.hard) and cost < best and (warp > 0 or over > 0 or route.warp):
+            end = max(hard.finish[place - 1] + leg, ready) + work
+            breach = hard.warp_until[place - 1] + hard.warp_from[place] - hard.warp
+            cost += prices.breach * (
+                breach + max(0, end - min(closes, hard.latest[place] - onward))
+            )
+            draft.effort += 1
+        if draft.goal.counts_lateness:
+            cost += prices.lateness * _lateness(draft, crew, route, task, place, finish)
+        if cost < best:
+            best, found = cost, (cost, place)
+    return found
 
 
-def follow(draft: Draft, plan: Plan) -> Work[None]:
-    """Give an empty draft the routes of a plan, less any sites that are out of turn."""
-    data, waits = draft.data, draft.waits()
-    firsts = {crew.first for crew in draft.crews}
-    kept = [[t for t in tasks if not data.is_linked[data.site_of[t]]] for tasks in plan]
-    if data.linked and data.in_turn(plan):
-        kept = [list(tasks) for tasks in plan]
-    for c, tasks in enumerate(kept):
-        tasks = tasks[:1] + [task for task in tasks[1:] if data.site_of[task] not in firsts]
-        draft.splice(c, 1, 1, tasks)
-        yield draft.collect_effort()
-    draft.pass_on_delays(waits)
+def _by_days(
+    draft: Draft, crew: Crew, route: Route, task: int, place: int, ready: int
+) -> tuple[int, int]:
+    """When a task would end at a place, and the driving to it and on from it, nights included."""
+    days, following = crew.days, route.tasks[place]
+    assert days is not None
+    finish, there = crew.by_days(days, route.tasks[place - 1], task, route.finish[place - 1], ready)
+    draft.effort += 4
+    if not days.home or following == crew.terminal:
+        return finish, there + crew.legs[task][following]
+    opens = draft.times.ready[draft.data.site_of[following]]
+    return finish, there + crew.by_days(days, task, following, finish, opens)[1]
 
 
-def _allowed_places(draft: Draft, site: int) -> list[tuple[int, int]]:
-    """For each crew, the first and last place at which the site closes no circle of waiting."""
+def _lateness(draft: Draft, crew: Crew, route: Route, task: int, place: int, finish: int) -> int:
+    """About the total lateness that a task adds: its own, and that of the sites it delays."""
+    data, following = draft.data, route.tasks[place]
+    work = 0 if following == crew.terminal else crew.work[following]
+    delay = max(0, finish + crew.legs[task][following] + work - route.finish[place])
+    own = max(0, finish - data.deadline[data.site_of[task]])
+    draft.effort += 2
+    return own + delay * route.late_from[place] + max(0, delay - route.spare_from[place])
+
+
+def _places_in_turn(draft: Draft, site: int) -> list[tuple[int, int]]:
+    """For each route, the first and last place at which the site closes no circle of waiting."""
     data = draft.data
-    orders = [[data.site_of[task] for task in route.tasks[1:-1]] for route in draft.routes]
-    before = _reach(draft, site, orders, data.problem.after)
-    behind = _reach(draft, site, [order[::-1] for order in orders], data.successors)
-    draft.effort += 6 + len(draft.crew_of) // 8
-    return [(1 + a, 1 + len(order) - b) for a, b, order in zip(before, behind, orders, strict=True)]
+    firsts = _reach(draft, site, data.problem.after, [1] * len(draft.routes), 1)
+    lasts = _reach(draft, site, data.successors, [len(r.tasks) - 2 for r in draft.routes], -1)
+    draft.effort += 8 + len(draft.routes) // 4
+    return [(first, last + 1) for first, last in zip(firsts, lasts, strict=True)]
 
 
 def _reach(
-    draft: Draft, site: int, orders: list[list[int]], links: Sequence[Iterable[int]]
+    draft: Draft, site: int, links: Sequence[Iterable[int]], places: list[int], way: int
 ) -> list[int]:
-    """How many at the front of each order the site depends on, through links and the orders."""
-    counts, stack, seen = [0] * len(orders), [*links[site]], set()
+    """Move the places on, one `way`, past all that the site is tied to by links and by routes."""
+    stack, seen, site_of = [*links[site]], set(), draft.data.site_of
     while stack:
         if (other := stack.pop()) not in seen:
             seen.add(other)
             stack += links[other]
-            if (c := draft.crew_of[other]) >= 0 and (count := orders[c].index(other) + 1) > counts[
-                c
-            ]:
-                stack += (link for each in orders[c][counts[c] : count] for link in links[each])
-                counts[c] = count
-    return counts
+            if (r := draft.route_of[other]) >= 0:
+                for place in range(places[r], draft.place_of(other) + way, way):
+                    stack += links[site_of[draft.routes[r].tasks[place]]]
+                    places[r] = place + way
+    return places
