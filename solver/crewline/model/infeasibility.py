@@ -39,16 +39,17 @@ def undoable(instance: Instance) -> Steps[Message | None]:
         return Message("Every crew has dropped out.")
     if instance.progress is None or instance.version == 1:
         return None
-    doable, reasons = Doable(instance, as_it_stands=True), []
+    doable = Doable(instance, as_it_stands=True)
+    sites: dict[Message, list[str]] = {}
     for site in instance.remaining:
         if found := doable.why_not(site, instance.crews_at_work):
-            reasons.append(Message("{site} ({reason})", site=site.name, reason=found[1]))
+            sites.setdefault(found[1], []).append(site.name)
         yield
-    if crew := lone_crew(instance):
-        waits = instance.by_name[crew.next].after if crew.next else ()
-        if first := [name for name in waits if name not in instance.finished]:
-            reason = Message("{sites} must be finished first", sites=first)
-            reasons.append(Message("{site} ({reason})", site=crew.next, reason=reason))
+    if (crew := lone_crew(instance)) and crew.next:
+        first = [n for n in instance.by_name[crew.next].after if n not in instance.finished]
+        if first:
+            sites[Message("{sites} must be finished first", sites=first)] = [crew.next]
+    reasons = [Message("{site} ({reason})", site=names, reason=why) for why, names in sites.items()]
     return Message("This can no longer be done: {sites}.", sites=reasons) if reasons else None
 
 
