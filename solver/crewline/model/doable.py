@@ -62,8 +62,6 @@ class Doable:
 
     def __init__(self, instance: Instance, *, as_it_stands: bool) -> None:
         self._instance, self._as_it_stands = instance, as_it_stands
-        # Otherwise working at other sites first may get a crew there sooner.
-        self._direct_is_best = instance.scheme.metric and all(s.to is None for s in instance.sites)
         self._reached: dict[str | None, set[str]] = {}
 
     def why_not(self, site: Site, crews: Sequence[TeamMember]) -> tuple[str, Message] | None:
@@ -91,13 +89,27 @@ class Doable:
         return Message("too far from the base for a round trip between days off")
 
     def _fits_a_window(self, job: Job) -> bool:
-        crew = job.crew
-        at = crew.origin if self._as_it_stands and self._direct_is_best else job.first
+        instance, crew = self._instance, job.crew
+        now = crew.sets_off if self._as_it_stands else min(crew.sets_off, 0)
+        ready = now if (opens := instance.opens(job.site)) is None else max(now, opens)
+        if all(max(ready, a) + job.work > b for a, b in instance.windows(job.site)):
+            return False
         try:
-            now = crew.sets_off if self._as_it_stands else min(crew.sets_off, 0)
-            return job.soonest(at, now) is not None
+            goes_straight = not self._as_it_stands or job.soonest(crew.origin, now) is not None
         except InputError:  # Off the calendar.
             return False
+        return goes_straight or self._has_shortcuts(crew)
+
+    def _has_shortcuts(self, crew: TeamMember) -> bool:
+        """Whether working at other sites first might get a crew somewhere sooner than driving."""
+        instance = self._instance
+        stretches = (s for s in instance.remaining if s.to is not None and crew.may_do(s))
+        for job in (Job(instance, crew, site, way) for site in stretches for way in (False, True)):
+            drive = crew.travel(job.first, job.last)
+            # The last minute of work that was left overnight takes a crew along the whole stretch.
+            if drive is None or job.work < drive or (instance.goes_home and not job.is_whole):
+                return True
+        return not instance.scheme.metric
 
     def _can_reach(self, crew: TeamMember, site: Site) -> bool:
         scheme = self._instance.scheme

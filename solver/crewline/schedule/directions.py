@@ -20,6 +20,8 @@ from crewline.support.exact import Number
 
 _MOST_LABELS = 256
 """Only very many crews that all wait for each other come near this. The best are then kept."""
+_MOST_LATER_LABELS = 32
+"""A crew that goes home can gain by being later: work that it cannot begin today is not split."""
 
 _Chosen = tuple[str, "_Chosen"] | None
 
@@ -82,7 +84,8 @@ def _search(
         ways = instance.scheme.directions(site)
         jobs = [Job(instance, instance.team[crew], site, reverse) for reverse in ways]
         grown = (_grow(old, crew, job, needed, ends_route) for old in labels for job in jobs)
-        if not (kept := _undominated([label for label in grown if label])):
+        room = _MOST_LATER_LABELS if instance.goes_home else 0
+        if not (kept := _undominated([label for label in grown if label], room)):
             break
         labels = kept
     return labels
@@ -116,15 +119,20 @@ def _grow(label: _Label, index: int, job: Job, needed: set[str], ends_route: boo
     )
 
 
-def _undominated(labels: list[_Label]) -> list[_Label]:
+def _undominated(labels: list[_Label], room_for_later: int) -> list[_Label]:
     kept: list[_Label] = []
+    later: dict[object, _Label] = {}
     by_places: dict[tuple[Stop, ...], list[tuple[Number | float, ...]]] = {}
     for costs, label in sorted(((label.costs, label) for label in labels), key=lambda c: c[0]):
-        rivals = by_places.setdefault(tuple(place for place, _ in label.free.values()), [])
-        if len(kept) < _MOST_LABELS and not any(all(map(le, rival, costs)) for rival in rivals):
+        places = tuple(place for place, _ in label.free.values())
+        rivals = by_places.setdefault(places, [])
+        better = [rival for rival in rivals if all(map(le, rival, costs))]
+        if not better and len(kept) < _MOST_LABELS:
             rivals.append(costs)
             kept.append(label)
-    return kept
+        elif len(later) < room_for_later and all(rival[4:] != costs[4:] for rival in better):
+            later.setdefault((places, costs), label)
+    return [*kept, *later.values()]
 
 
 def _best_together(fronts: list[list[_Label]], *, by_end: bool) -> list[_Label]:

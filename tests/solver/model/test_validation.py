@@ -102,3 +102,10 @@ def test_a_matrix_keeps_a_base_that_stood_at_a_site_that_leaves():
     instance = Instance(smaller, [Site("B", 1, 1)], crews=[Crew("X", 3)])
     with pytest.raises(InputError, match="2 rows are needed"):
         replace(instance, crews=())
+
+
+def test_a_window_that_only_a_quickly_worked_stretch_reaches_on_a_later_day_is_no_fault():
+    along = {"name": "Along", "position": 0, "to": 3, "duration": 1}
+    tight = {"name": "Ash", "position": 3, "duration": 1, "deadline": 99, "windows": [[9, 10]]}
+    result = solve(plan(sites=[along | {"earliest": 8}, tight], calendar=DAILY, crews=None))
+    assert result.order == ("Along", "Ash")
