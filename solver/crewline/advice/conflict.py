@@ -65,7 +65,7 @@ def deciding_sites(
     for overnight in (False, True):
         relaxation = Relaxation(instance, overnight=overnight)
         found = Shrinking(relaxation, bound, schedule, effort)
-        kept = yield from found.run()
+        kept = yield from found.run(result.deciding)
         # Sites that do worse alone than among the others are missing a shortcut.
         if (
             not relaxation.ignores_a_shortcut
@@ -85,7 +85,7 @@ def _clash(instance: Instance, result: Result, effort: Effort) -> Steps[Conflict
         return Conflict(certainty(instance, result))
     found = Shrinking(Relaxation(instance), None, None, effort)
     undoable = yield from undoable_sites(instance)
-    kept = yield from found.run(undoable[:1])
+    kept = yield from found.run(undoable[:1] or result.deciding)
     sites = tuple(site.name for site in instance.remaining if site.name in kept)
     said = [certainty(instance, result)]
     if len(sites) > 1:
@@ -135,13 +135,14 @@ class Shrinking:
     def minimal(self) -> bool:
         return not (self.cut_short or self.shortcuts)
 
-    def run(self, likely: Collection[str] = ()) -> Steps[set[str]]:
-        """All the sites must be known to force it. The `likely` ones are tried first."""
+    def run(self, known: Collection[str] = ()) -> Steps[set[str]]:
+        """The sites to keep, out of some that are `known` to force it, or else out of all."""
         needed = yield from self._plainly_needed()
         rest = [name for name in self._by_suspicion() if name not in needed]
-        if likely and (yield from self._forces({*needed, *likely})):
-            rest = [name for name in rest if name in likely]
-        rest = rest[: (yield from self._enough(needed, rest))]
+        if known:
+            rest = [name for name in rest if name in known]
+        else:
+            rest = rest[: (yield from self._enough(needed, rest))]
         chunk = 1
         while rest and not self._effort.spent:
             if forces := (yield from self._forces({*needed, *rest[:-chunk]})):

@@ -13,7 +13,7 @@ from crewline.model.instance import Instance
 from crewline.model.progress import Progress
 from crewline.model.site import Moment, Site
 from crewline.schedule.labels import as_date
-from crewline.schedule.result import Result, Status
+from crewline.schedule.result import Result
 from crewline.schedule.routes import Schedule, Visit
 from crewline.schedule.summary import span, stop_label
 from crewline.support.exact import Number, ratio
@@ -53,8 +53,6 @@ def earlier_start(trouble: Trouble, effort: Effort) -> Steps[list[Fix]]:
             found = [Fix(FixKind.START_EARLIER, _start_text(changed, amount), changed, result)]
             # Other routes may need less of a head start.
             least, schedule, needed = amount, result.schedule, amount + _head_start(result.schedule)
-            if result.status is not Status.OPTIMAL:
-                break
         elif found:
             break
         else:  # Nights at base and windows can waste some of it.

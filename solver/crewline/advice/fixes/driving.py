@@ -7,6 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from crewline.advice.effort import Effort, search
+from crewline.advice.fixes.changes import round_up
 from crewline.advice.fixes.fix import Fix, FixKind
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
@@ -42,6 +43,8 @@ def trade_off(
         safest = max(points, key=lambda point: point.spare)
         step = _round_down(instance, ratio(safest.spare, _INTERVALS))
         levels = [simplest(step * n) for n in range(2 * _INTERVALS) if 0 < step * n < safest.spare]
+        # Even all the spare time there is may be had for less, by ending later.
+        levels += [-round_up(-safest.spare)] if safest.spare else []
         for left, enough in reversed(list(enumerate(levels, 1))):
             hint = min((p for p in points if p.spare >= enough), key=lambda point: point.travel)
             if enough != instance.enough_spare and not effort.spent:
@@ -80,7 +83,7 @@ def _worth_having(points: list[Fix], present: Fix) -> list[Fix]:
         )
         if point is present or (point.on_time and saves and not alike):
             kept.append(point)
-    return kept[::-1]
+    return sorted(kept, key=lambda point: (point.spare, point.travel))
 
 
 def _round_down(instance: Instance, length: Number) -> Number:

@@ -148,7 +148,8 @@ class _Clashes:
             self.result = result if result.schedule else None
             if result.status is not Status.INFEASIBLE:
                 return
-            clash = yield from Shrinking(Relaxation(rest), None, None, effort.share(2)).run()
+            shrinking = Shrinking(Relaxation(rest), None, None, effort.share(2))
+            clash = yield from shrinking.run(result.deciding)
 
     def _add(self, clash: set[str]) -> None:
         """Take one of a new clash in place of a site that is left out or, failing that, as well."""
