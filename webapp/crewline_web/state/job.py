@@ -160,7 +160,7 @@ class Job:
             self.advice.begin(solver.instance, result)
         self._changed()
         await breathe()  # The page is drawn.
-        await breathe()
+        await breathe()  # Actions that came meanwhile are run.
 
     def _conclude(self, instance: Instance, result: Result) -> None:
         self.result, self.searching = result, False
