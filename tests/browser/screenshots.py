@@ -19,6 +19,7 @@ def take(page: Page, name: str, part: str = "body") -> None:
     wait_for_state(page)
     expect(page.locator("[data-busy=true]")).to_have_count(0, timeout=SLOW_MS)
     page.mouse.move(0, 0)
+    page.locator("#answer-side").evaluate("side => side.scrollTo(0, 0)")
     page.wait_for_timeout(1500)
     page.locator(part).screenshot(path=IMAGES / f"{name}.png")
 
@@ -34,7 +35,7 @@ def tour(page: Page) -> None:
     page.wait_for_selector("#fixes")
     take(page, "answer", "#answer")
 
-    page.set_viewport_size({"width": 1366, "height": 960})
+    page.set_viewport_size({"width": 1366, "height": 1000})
     choose(page, "examples", "Three crews")
     page.click("#by-crew")
     page.wait_for_selector("#fixes", timeout=SLOW_MS)

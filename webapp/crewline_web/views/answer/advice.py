@@ -49,7 +49,8 @@ def _less_driving(instance: Instance, advice: Advice, failure: Content) -> Conte
     if len({point.spare for point in points}) > 1:
         hint = h("p.hint", Message("Pick a point to say how much spare time is enough."))
         content = h("div.trade-off", h("div.topic", content, hint), driving_chart(instance, points))
-    return topic(Message("Choices"), content) if content else None
+    more = _busy(Message("Trying changes…")) if advice.choosing else None
+    return topic(Message("Choices"), content, more) if content else None
 
 
 def _fixes(fixes: tuple[Fix, ...]) -> Html | None:
