@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, combinations, combinations_with_replacement
 
-from crewline.advice.conflict import undoable_sites
 from crewline.advice.effort import Effort, search
 from crewline.advice.fixes.changes import with_crews_like, with_sites, without_sites
 from crewline.advice.fixes.fix import Fix, FixKind, Trouble, lateness
 from crewline.advice.parts import Relaxation
+from crewline.advice.shrinking import undoable_sites
 from crewline.advice.wording import some_of
 from crewline.model.crew import MAX_CREWS
 from crewline.model.instance import Instance

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from math import inf
 
-from crewline.advice.conflict import ANY_LATENESS, Conflict
+from crewline.advice.conflict import Conflict
 from crewline.advice.effort import Effort, search
 from crewline.advice.relief import Lateness
+from crewline.advice.shrinking import ANY_LATENESS
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result
 from crewline.schedule.routes import Schedule

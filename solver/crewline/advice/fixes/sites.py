@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import islice
 
-from crewline.advice.conflict import ANY_LATENESS, Shrinking, undoable_sites
 from crewline.advice.effort import Effort, search
 from crewline.advice.fixes.changes import without_sites
 from crewline.advice.fixes.fix import Fix, FixKind, Trouble, lateness
 from crewline.advice.orders import by_urgency
 from crewline.advice.parts import Relaxation
 from crewline.advice.relief import without_each
+from crewline.advice.shrinking import ANY_LATENESS, Shrinking, undoable_sites
 from crewline.advice.wording import some_of
 from crewline.model.instance import Instance
 from crewline.schedule.result import Result, Status
