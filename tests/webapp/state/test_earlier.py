@@ -11,23 +11,37 @@ from crewline_web.state.earlier import Earlier
 from tests.webapp.using import DEPOT, act, instance_of, opened
 
 
+def shown_of(plan):
+    instance = instance_of(plan)
+    result = solve(instance)
+    return Shown(instance, result, result.schedule)
+
+
 @pytest.mark.parametrize(
-    ("proven", "paused", "had_hint", "has_hint"),
+    ("proven", "state", "had_hint", "has_hint"),
     [
-        (True, False, True, False),
-        (True, True, True, False),
-        (False, False, False, False),  # Cut short by typing, or proven to have no routes.
-        (False, False, True, True),
-        (False, True, False, True),
+        (True, "ended", True, False),
+        (True, "paused", False, True),  # The driving was still getting less.
+        (False, "paused", False, True),
+        (False, "searching", False, False),  # Cut short by typing, and perhaps easy.
+        (False, "searching", True, True),
+        (False, "ended", False, False),  # Proven to have no routes.
     ],
 )
-def test_only_a_plan_too_hard_to_prove_gives_a_hint(proven, paused, had_hint, has_hint):
-    instance = instance_of(DEPOT)
-    result = solve(instance)
-    shown = Shown(instance, result, result.schedule)
+def test_only_a_search_that_had_to_be_paused_gives_a_hint(proven, state, had_hint, has_hint):
+    shown = shown_of(DEPOT)
+    job = {"searching": state == "searching", "can_continue": state == "paused"}
     earlier = Earlier(hint=object() if had_hint else None)
-    earlier.note(SimpleNamespace(shown=shown, proven=proven, can_continue=paused))
-    assert earlier.hint is (result.schedule if has_hint else None)
+    earlier.note(SimpleNamespace(shown=shown, proven=proven, **job))
+    assert earlier.hint is (shown.schedule if has_hint else None)
+
+
+def test_a_tick_goes_to_the_crew_that_was_told_unless_it_had_dropped_out_by_then():
+    out = {"now": "2027-03-01T12:00", "crews": [{"crew": "South", "dropped_out": True}]}
+    replanned = shown_of(DEPOT | {"progress": out})
+    assert replanned.schedule.orders["South"] == ()
+    told = Earlier(before=shown_of(DEPOT).schedule).as_told(replanned)
+    assert (told["Drain"].crew, told["Joint"].crew) == ("South", "North")
 
 
 def test_the_plan_before_stands_through_a_replan_until_it_is_accepted():
@@ -46,6 +60,12 @@ def test_the_plan_before_stands_through_a_replan_until_it_is_accepted():
         accepted = session.shown.schedule
         await act(session, "tick_site", row=1, value=True)
         assert session.earlier.before is accepted
+
+        await act(session, "print_order")
+        printed = session.shown.schedule
+        assert session.earlier.before is accepted  # Other crews have yet to hear their news.
+        await act(session, "undo")
+        assert session.earlier.before is printed
 
         await act(session, "new_plan")
         assert session.earlier == Earlier()

@@ -27,7 +27,7 @@ def apply_fix(session: Session, index: int, on_chart: bool = False) -> None:
 @action
 def accept_replan(session: Session) -> None:
     if shown := session.shown:
-        session.earlier.before = shown.schedule
+        session.earlier.before, session.earlier.handed_out = shown.schedule, None
 
 
 @action

@@ -117,6 +117,7 @@ async def export(session: Session, kind: str) -> None:
     else:
         write = {"xlsx": exports.to_xlsx, "csv": exports.to_csv}[kind]
         _download(session, f".{kind}", write(*answer))
+    session.earlier.handed_out = answer[1].schedule
 
 
 @action
@@ -151,3 +152,4 @@ def print_order(session: Session) -> None:
     from crewline.drawing import work_order_html
 
     session.request("print", html=work_order_html(*_answer(session), crew=session.crew))
+    session.earlier.handed_out = _shown(session).schedule

@@ -30,9 +30,9 @@ FIRST_ROWS = 250
 
 @dataclass(frozen=True)
 class OrderTable:
-    """All that the table depends on. `ticking` adds boxes to tick off finished sites.
+    """All that the table depends on. `overruns` is None until they are known.
 
-    `overruns` is None until they are known.
+    The sites in `to_tick` have a box to tick them off, as done by that visit's crew.
     """
 
     draft: Draft
@@ -41,7 +41,7 @@ class OrderTable:
     selected: str | None
     conflict: tuple[str, ...]
     overruns: Mapping[str, Number | None] | None
-    ticking: bool
+    to_tick: Mapping[str, Visit]
     all_rows: bool
 
     def render(self) -> Html:
@@ -81,7 +81,7 @@ class OrderTable:
         times = (Message("Arrive"), Message("Start"), Message("Finish"), Message("Finish by"))
         hint = Message("How much longer this work alone may take, with every site still on time")
         headings = [
-            self.ticking and h("th", Message("Done")),
+            bool(self.to_tick) and h("th", Message("Done")),
             h("th", Message("No.")),
             h("th.name", label("name", self.draft)),
             *(h("th", title) for title in times),
@@ -116,7 +116,11 @@ class OrderTable:
         stop, site, row = line.stop, line.stop.site, self._draft_rows.get(line.stop.site)
         name = button(site, {}, "link", aria_pressed=site == self.selected)
         cause = _cause() if site in self.conflict else None
-        tick = None if row is None or line.continues else _tick(row, stop)
+        tick = (
+            None
+            if row is None or line.continues or not self.to_tick
+            else _tick(row, self.to_tick[site])
+        )
         goes_on = h("td.hint", Message("to be continued"), colspan=str(2 + self._on_time))
         cells = [
             self._lead(line, tick),
@@ -128,7 +132,7 @@ class OrderTable:
         first = h("tr", cells, id=None if line.resumed else f"stop-{row}", **marks)
         if line.resumed or not (facts := self._facts(stop)):
             return first
-        indent = 1 + self.ticking
+        indent = 1 + bool(self.to_tick)
         rest = h("td.text", h("p", facts), colspan=str(len(self._headings) - indent))
         return fragment(first, h("tr.facts", h("td", colspan=str(indent)), rest, **marks))
 
@@ -140,7 +144,7 @@ class OrderTable:
 
     def _lead(self, line: Line, tick: Html | None) -> Content:
         number = line.number and self._looks[line.stop.crew].number(line.number)
-        return [h("td", tick) if self.ticking else None, h("td", number)]
+        return [h("td", tick) if self.to_tick else None, h("td", number)]
 
     def _facts(self, stop: Visit) -> list[Html]:
         """What a plan of version 1 lacks: a stretch's direction, the window used, the details."""

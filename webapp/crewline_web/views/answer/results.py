@@ -92,6 +92,7 @@ class Results:
         self, session: Session, job: Job, shown: Shown, conflict: tuple[str, ...]
     ) -> None:
         has_room = not job.searching and not in_trouble(shown.result)
+        ticking = shown.instance.progress is not None or input_tab(session) == "field"
         table = OrderTable(
             session.draft,
             shown,
@@ -99,7 +100,7 @@ class Results:
             session.view.site,
             conflict,
             overruns=job.advice.overruns(shown) if has_room else None,
-            ticking=shown.instance.progress is not None or input_tab(session) == "field",
+            to_tick=session.earlier.as_told(shown) if ticking else {},
             all_rows=session.view.all_rows,
         )
         if self._memo.changed("order", table, session.language):
