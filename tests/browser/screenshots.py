@@ -65,6 +65,7 @@ def drop_a_crew_on_wednesday(page: Page) -> None:
         cell(page, row, "done").check()
     page.fill("#field-now", "2027-03-03 08:00")
     page.click("#field-crew-1")
+    page.wait_for_selector("#field-crew-1[aria-pressed=true]")
     page.get_by_role("checkbox", name="Dropped out").check()
     page.wait_for_selector("#changes", timeout=SLOW_MS)
 

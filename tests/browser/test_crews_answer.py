@@ -93,6 +93,7 @@ def test_a_planner_reads_rearranges_hands_out_and_replans_two_crews(open_page, a
         table.get_by_label(f"{site} is done").click()
         expect(sites.filter(has_text=site)).to_have_count(0)
     page.click("#field-crew-1")
+    expect(page.locator("#field-crew-1")).to_have_attribute("aria-pressed", "true")
     page.get_by_role("checkbox", name="Dropped out").check()
     expect(page.locator("#changes")).to_contain_text("Takes over from South: Joint")
     expect_usable_by_all(page, axe_source)

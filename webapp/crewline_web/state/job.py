@@ -25,6 +25,7 @@ DRIVING_SECONDS = 6.0
 """It pauses so long after the proof, since a plan that is on time gets its choices only then."""
 
 _FIRST_REPORT = 0.2
+_PATIENCE = 1.0  # So long, the dimmed answer before is better than "No order found yet".
 _REPORT_EVERY = 0.5
 _DRAWING_SHARE = 0.1  # Of the time, at most: a large plan is reported less often.
 _MEMORY_MB = 300
@@ -154,6 +155,8 @@ class Job:
     async def _report(self, solver: Solver, progress: float) -> None:
         """Scoring and drawing each take a while for a large plan, so Stop is let in after each."""
         result = solver.result()
+        if result.schedule is None and solver.seconds < _PATIENCE:
+            return
         await breathe()
         self.result, self.progress = result, progress
         if self.proven and in_trouble(result):

@@ -8,7 +8,7 @@ from crewline.schedule.summary import headline, late_or_spare
 from crewline.support.messages import Message
 from crewline_web.state.advice import Advice, in_trouble
 from crewline_web.views.answer.driving import driving_chart
-from crewline_web.views.markup import Content, Html, h, on_click
+from crewline_web.views.markup import Content, Html, fragment, h, on_click
 from crewline_web.views.widgets import button
 
 
@@ -69,7 +69,7 @@ def _button(index: int, fix: Fix, words: Content) -> Html:
     worst, rest = fix.result.max_lateness, None
     if worst is not None and not fix.on_time:
         late = late_or_spare(fix.instance, worst, short=True)
-        rest = h("span.hint", " ", Message("(still {late})", late=late))
+        rest = fragment(" ", h("span.hint", Message("(still {late})", late=late)))
     outcome = Message(
         "{fix}. Checked by solving again: {answer}",
         fix=fix.message,

@@ -10,6 +10,8 @@ from crewline_web.views.answer.crews import crew_name
 from crewline_web.views.markup import Content, h, on_click
 from crewline_web.views.widgets import button
 
+_NO_NEWS = Message("Carries on as planned.")
+
 
 def change_rows(session: Session) -> Content:
     shown, before = session.shown, session.earlier.before
@@ -19,8 +21,8 @@ def change_rows(session: Session) -> Content:
     items = [
         h(
             "li",
-            h("b", crew_name(shown.instance, change.crew), ": ") if several else None,
-            [[sentence, " "] for sentence in change.messages] or Message("Carries on as planned."),
+            h("b", crew_name(shown.instance, change.crew)) if several else None,
+            h("div", (h("p", sentence) for sentence in change.messages or [_NO_NEWS])),
         )
         for change in what_changed(shown.instance, before, shown.schedule)
         if session.crew in (None, change.crew)

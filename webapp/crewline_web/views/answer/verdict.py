@@ -89,7 +89,9 @@ def _driving(job: Job, instance: Instance, result: Result) -> Html | None:
     travel, bound = hours(instance, result.schedule.travel), result.travel_bound
     words = Message("Driving: {span}", span=travel)
     if job.proven and bound == result.schedule.travel:
-        words = Message("Driving: {span}, proven least for so good a plan", span=travel)
+        words = Message("Driving: {span}, proven least with this much to spare", span=travel)
+        if in_trouble(result):
+            words = Message("Driving: {span}, proven least with this lateness", span=travel)
     elif job.proven and job.searching:
         words = Message("Driving: {span} so far, looking for less…", span=travel)
     return h("span.hint", words, id="driving", data_busy=job.proven and job.searching)
