@@ -35,7 +35,7 @@ def tour(page: Page) -> None:
     page.wait_for_selector("#fixes")
     take(page, "answer", "#answer")
 
-    page.set_viewport_size({"width": 1366, "height": 1000})
+    page.set_viewport_size({"width": 1366, "height": 1130})
     choose(page, "examples", "Three crews")
     page.click("#by-crew")
     page.wait_for_selector("#fixes", timeout=SLOW_MS)
