@@ -35,7 +35,7 @@ def tour(page: Page) -> None:
     page.wait_for_selector("#fixes")
     take(page, "answer", "#answer")
 
-    page.set_viewport_size({"width": 1366, "height": 1130})
+    page.set_viewport_size({"width": 1366, "height": 1100})
     choose(page, "examples", "Three crews")
     page.click("#by-crew")
     page.wait_for_selector("#fixes", timeout=SLOW_MS)
@@ -46,6 +46,7 @@ def tour(page: Page) -> None:
     drop_a_crew_on_wednesday(page)
     take(page, "field")
 
+    page.set_viewport_size({"width": 1366, "height": 768})
     page.set_input_files("#file-input", ROOT / "examples/campaign.xlsx")
     for key, text in {"start": "120+000", "speed": "60", "begin": "2027-03-01 08:00"}.items():
         page.fill(f"#import-{key}", text)
@@ -67,7 +68,8 @@ def drop_a_crew_on_wednesday(page: Page) -> None:
     page.click("#field-crew-1")
     page.wait_for_selector("#field-crew-1[aria-pressed=true]")
     page.get_by_role("checkbox", name="Dropped out").check()
-    page.wait_for_selector("#changes", timeout=SLOW_MS)
+    expect(page.locator("#changes")).to_contain_text("Takes over from North", timeout=SLOW_MS)
+    page.wait_for_selector("#fixes", timeout=SLOW_MS)
 
 
 def main() -> None:
