@@ -20,11 +20,14 @@ ENUMERATION_EFFORT = 1_000_000
 EFFORT_A_PAIR = 2_000
 """Annealing gets this times the square of the sites, and at most `MOST_EFFORT`."""
 MOST_EFFORT = 7_000_000
+FIRST_TIDYING = 30_000
+"""The effort for a plan that is not proven. It grows for as long as that plan stands."""
+HOT, WARM, COOL, COLD = 180, 100, 30, 15
+"""Temperatures, in 256ths of the annealer's unit. Hotter undoes more than there is time to mend."""
 LATENESS_PRICE = 8
 """A tick of total lateness, in ticks of driving."""
-HOT, COLD = 400, 25
-"""In 256ths of the annealer's unit."""
-TRIPS = 0
+LEAST_PRICE, HIGHEST_PRICE = 6, 64
+"""Of warp, which is a way across to other plans. It rises while the draft has any."""
 BLOCK = 24
 """Moves between two looks at the goal and the prices."""
 
@@ -34,33 +37,37 @@ class TieBreak:
 
     def __init__(self, data: ProblemData, incumbent: Incumbent[Plan], rules: Rules) -> None:
         self._data, self._incumbent, self._rules = data, incumbent, rules
-        self._annealer = Annealer(data)
+        self._annealer = Annealer(data, exchanges=1)
         self._end_counts = data.problem.enough_spare is None
         self._scored: tuple[Plan, Worth] | None = None
         self.travel_bound: int | None = None
 
     def meanwhile(self) -> Work[None]:
         """Tidy plans that have stood for a while, since the search may be stopped at any time."""
-        blocks = 2
+        effort = FIRST_TIDYING
         while True:
             standing = self._incumbent.value
             yield 2_000
             if self._incumbent.solution is not None and standing == self._incumbent.value:
-                yield from self._anneal(blocks, HOT // 4, self._data.crews)
-                blocks = blocks * 3 // 2 if standing == self._incumbent.value else 2
+                yield from self._anneal(effort, WARM, self._data.crews)
+                effort = effort * 3 // 2 if standing == self._incumbent.value else FIRST_TIDYING
 
     def finish(self) -> Work[None]:
         """Do all that is worth doing, once the worst lateness is proven."""
-        size, heuristics = self._data.problem.size, self._rules.heuristics
+        size, crews, heuristics = self._data.problem.size, self._data.crews, self._rules.heuristics
         if heuristics and size > 4:
-            yield from self._anneal(1 + size // 16, HOT // 4, self._data.crews)
+            yield from self._anneal(500 * size, WARM, crews)
         if size <= MOST_ENUMERATED and (
             yield from self._enumerate(self._beats, self._rank, self._offer)
         ):
             yield from self._bound_travel()
         elif heuristics:
             effort = min(EFFORT_A_PAIR * size**2, MOST_EFFORT)
-            yield from limited(self._ever_longer(), effort // 2 if self._end_counts else effort)
+            effort //= 2 if self._end_counts else 1
+            yield from self._anneal(effort // 12, HOT, crews)  # Most of the gain, and soon.
+            yield from self._anneal(effort * 10 // 12, HOT, day_trips(self._data, self._best().end))
+            # In a plan, a job moves up into the day before if it fits. Day trips do not see that.
+            yield from self._anneal(effort // 12, COOL, crews)
 
     def _best(self) -> Worth:
         plan = self._incumbent.solution
@@ -114,42 +121,39 @@ class TieBreak:
             )
             self.travel_bound = least if ended else None
 
-    def _ever_longer(self) -> Work[None]:
-        blocks, crews = 4 + self._data.problem.size // 4, self._data.crews
-        while True:
-            trips = day_trips(self._data, self._best().end) if TRIPS else crews
-            yield from self._anneal(blocks, HOT, trips)
-            blocks *= 2
-
-    def _anneal(self, blocks: int, hot: int, crews: Sequence[Crew]) -> Work[None]:
+    def _anneal(self, effort: int, hot: int, crews: Sequence[Crew]) -> Work[None]:
         """A cooling for each measure in turn, which must keep what those before it have gained."""
-        if self._end_counts and self._best().total_lateness:
-            yield from self._cool(blocks, hot, crews, None)
+        aims: list[int | None] = [None]
         if self._end_counts:
-            yield from self._cool(blocks, hot, crews, 1)
-        yield from self._cool(blocks, hot, crews, 0 if self._end_counts else None)
+            aims = [None, 1, 0] if self._best().total_lateness else [1, 0]
+        for sooner in aims:
+            yield from self._cool(effort // len(aims), hot, crews, sooner)
 
-    def _cool(self, blocks: int, hot: int, crews: Sequence[Crew], sooner: int | None) -> Work[None]:
+    def _cool(self, effort: int, hot: int, crews: Sequence[Crew], sooner: int | None) -> Work[None]:
         """Aim to end at any time, or no later than the best plan (0), or `sooner` than it (1)."""
         annealer, plan, best = self._annealer, self._incumbent.solution, self._best()
         assert plan is not None
         if not (yield from annealer.begin(plan, self._goal(best.end), crews)):
             return
-        unit, price, aimed = annealer.unit(), 4, None
-        for block in range(blocks):
-            best, left = self._best(), blocks - block
-            end = None if sooner is None else best.end - sooner * (1 + 2 * unit * left // blocks)
+        unit, price, aimed, left = annealer.unit(), LEAST_PRICE, None, effort
+        while left > 0:
+            best = self._best()
+            end = (
+                None
+                if sooner is None
+                else best.end - sooner * (1 + 2 * unit * (8 * left // effort) // 8)
+            )
             if aimed != (aimed := (self._rank(best)[0], end)):
                 yield from annealer.draft.aim_at(self._goal(end))
-            # Warp is a way across to other plans, so its price keeps the draft about on the edge.
-            price = (
-                min(price + 1 + price // 4, 64) if annealer.draft.warp else max(1, price * 3 // 4)
-            )
+            price = price * 5 // 4 if annealer.draft.warp else price * 3 // 4
+            price = max(LEAST_PRICE, min(price, HIGHEST_PRICE))
             late = LATENESS_PRICE if best.total_lateness else 0
             annealer.prices = Prices(warp=(4 if sooner else price) * (1 + late), lateness=late)
-            temperature = unit * (1 + late // 2) * (COLD + (hot - COLD) * left**2 // blocks**2)
+            temperature = unit * (1 + late // 2) * (COLD + (hot - COLD) * left**2 // effort**2)
             for _ in range(BLOCK):
-                yield from annealer.move(temperature, self._notice)
+                for spent in annealer.move(temperature, self._notice):
+                    left -= spent
+                    yield spent
 
     def _goal(self, end: int | None) -> Goal:
         best = self._best()

@@ -7,6 +7,7 @@ from crewline.engine.crews import CrewsEngine
 from crewline.model.scaling_crews import NO_HURRY, scale_crews_steps
 from crewline.solving import Solver
 from crewline.support.steps import finish
+from tests.solver.engine.crews.exhaustive import outcomes as all_outcomes
 from tests.solver.engine.crews.exhaustive import rank
 
 
@@ -42,6 +43,10 @@ def check_solver(plan, outcomes, hint=None):
     solver = Solver(plan, hint=hint)
     solver.run()
     result = solver.result()
+    if result.deciding and len(result.deciding) < len(plan.remaining):
+        bound = inf if result.status is Status.INFEASIBLE else result.lower_bound
+        alone = all_outcomes(plan, only=result.deciding)
+        assert bound is None or all(worst >= bound for worst, *_ in alone), plan.name
     if not outcomes:
         assert result.status is Status.INFEASIBLE, plan.name
         return

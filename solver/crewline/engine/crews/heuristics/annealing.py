@@ -17,11 +17,10 @@ from crewline.engine.crews.heuristics.starts import follow
 from crewline.engine.crews.problem_data import Plan, ProblemData
 from crewline.engine.crews.timing import Crew
 
-EXCHANGES = 4
-"""Moves by exchange for each by ruin and recreate, which then take about the same time."""
 PROPOSALS = 12
 """Exchanges that one move may estimate before it finds one worth making."""
 MOST_BANNED = 3
+"""Windows at a time. The oldest ban is lifted first."""
 _EXPONENTIAL = [round(-256 * log((i + 0.5) / 256)) for i in range(256)]
 """256 times an exponentially distributed number, to be picked at random."""
 
@@ -29,7 +28,9 @@ _EXPONENTIAL = [round(-256 * log((i + 0.5) / 256)) for i in range(256)]
 class Annealer:
     """The current `draft`, and the `prices` by which it is judged."""
 
-    def __init__(self, data: ProblemData) -> None:
+    def __init__(self, data: ProblemData, *, exchanges: int) -> None:
+        """There are so many `exchanges` to each ruin and recreate. Four take as long as one."""
+        self._exchanges = exchanges
         self._data, self._rng, self.prices = data, Rng(), Prices(warp=4, breach=16)
         self._moves = self._all_moves = Moves(data, [*data.problem.sites], self._rng)
         self._firsts = {crew.first for crew in data.crews}
@@ -77,7 +78,7 @@ class Annealer:
         """Try a move, and tell `notice` if it is made. The temperature is in 256ths of a tick."""
         rng, prices = self._rng, self.prices
         allowance = temperature * rng.pick(_EXPONENTIAL) >> 16
-        splices = self._promising_exchange(allowance) if rng.below(1 + EXCHANGES) else None
+        splices = self._promising_exchange(allowance) if rng.below(1 + self._exchanges) else None
         if splices == []:
             yield self.draft.collect_effort()
             return

@@ -37,7 +37,7 @@ STUCK = 4
 
 class LeastLateness:
     def __init__(self, data: ProblemData, incumbent: Incumbent[Plan]) -> None:
-        self._data, self._incumbent, self._annealer = data, incumbent, Annealer(data)
+        self._data, self._incumbent, self._annealer = data, incumbent, Annealer(data, exchanges=4)
         self._target = 0
         self._best: tuple[int, Draft] | None = None
         """The draft of this cooling that promises the least lateness, and how much."""
