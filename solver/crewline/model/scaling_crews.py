@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache, partial
 
+from crewline.model.clock import Clock
 from crewline.model.instance import Instance
 from crewline.model.scaling import Scaled, predecessors, site_numbers
 from crewline.model.schemes import Stop
@@ -12,6 +14,7 @@ from crewline.model.team import TeamMember
 from crewline.model.timing import Job
 from crewline.problem.crews import CrewData, CrewsProblem, Days
 from crewline.problem.geometry import Geometry
+from crewline.support.errors import InputError
 from crewline.support.exact import MAX_MAGNITUDE, Number
 from crewline.support.steps import Steps
 
@@ -74,7 +77,7 @@ def scale_crews_steps(instance: Instance) -> Steps[Scaled[CrewsProblem]]:
     days = None
     if calendar and clock and has_days:
         length, phase = ticks(clock.day), ticks(clock.phase)
-        days = Days(length, phase, calendar.home, calendar.unbroken, clock.trip_days)
+        days = Days(length, phase, calendar.home, calendar.unbroken, cache(partial(_trip, clock)))
     problem = CrewsProblem(
         crews=tuple(data),
         ends=((0, 0), *((node[first], node[last]) for first, last in ends)),
@@ -86,6 +89,14 @@ def scale_crews_steps(instance: Instance) -> Steps[Scaled[CrewsProblem]]:
         enough_spare=maybe(enough),
     )
     return Scaled(instance, problem, scale, has_deadlines)
+
+
+def _trip(clock: Clock, day: int) -> tuple[int, int | None]:
+    """A search may look beyond the calendar's end. Only a plan that lies there is a fault."""
+    try:
+        return clock.trip_days(day)
+    except InputError:
+        return day, None
 
 
 def _geometries(

@@ -13,9 +13,6 @@ from crewline.problem.crews import Days
 
 Table = Sequence[Sequence[int]]
 
-FAR_OFF_DAYS = 20_000
-"""`latest_start` asks the calendar about no later day, as a deadline may lie off its end."""
-
 
 @dataclass(slots=True)
 class Crew:
@@ -98,7 +95,7 @@ class Crew:
         if (days := self.days) is None:
             return limit - self.work[task]
         length, phase, left = days.length, days.phase, self.work[task]
-        while self.sets_off < limit and 0 < limit < FAR_OFF_DAYS * length:
+        while self.sets_off < limit and limit > 0:
             day = (limit + phase - 1) // length
             first, last = (day, day) if days.home == "daily" else days.trip(day)
             if (

@@ -4,6 +4,12 @@ from math import inf
 
 from crewline import Status
 from crewline.engine.crews import CrewsEngine
+from crewline.engine.crews.bounds.shortcuts import grant_shortcuts
+from crewline.engine.crews.bounds.time_windows import ready_times, time_windows
+from crewline.engine.crews.exact.assignment import Assignment
+from crewline.engine.crews.exact.core import Core
+from crewline.engine.crews.exact.route_search import Failures
+from crewline.engine.crews.problem_data import prepare
 from crewline.model.scaling_crews import NO_HURRY, scale_crews_steps
 from crewline.solving import Solver
 from crewline.support.steps import finish
@@ -17,6 +23,8 @@ def check_rules(plan, outcomes, rules, shift=0):
     best = min((outcome[0] for outcome in outcomes), default=inf)
     if best == -inf:
         return
+    if best != inf:
+        check_not_refuted(plan, best, rules)
     best = best if best == inf else scaled.ticks(best)
     target = None if shift is None or best == inf else best + shift
     engine = CrewsEngine(scaled.problem, rules=rules, target=target)
@@ -36,6 +44,22 @@ def check_rules(plan, outcomes, rules, shift=0):
         assert engine.value <= target, (plan.name, rules)
     else:
         assert engine.lower_bound > target, (plan.name, rules)
+
+
+def check_not_refuted(plan, lateness, rules):
+    """A lateness that some plan has is not ruled out by a core of all sites.
+
+    The engine itself often finds that plan before its rules have had much to do.
+    """
+    scaled = finish(scale_crews_steps(plan))
+    data = finish(prepare(scaled.problem))
+    relaxed = finish(grant_shortcuts(data))
+    ready = finish(ready_times(data, relaxed.crews, precedence=rules.precedence))
+    windows = finish(time_windows(data, ready, scaled.ticks(lateness), precedence=rules.precedence))
+    core = Core(data, relaxed, windows, [Failures(50) for _ in data.crews], rules)
+    finish(core.add(scaled.problem.sites))
+    search = Assignment(core, [0] * len(data.deadline)).search(lambda _: iter(()))
+    assert finish(search), (plan.name, rules)
 
 
 def check_solver(plan, outcomes, hint=None):
