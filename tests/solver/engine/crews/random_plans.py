@@ -1,5 +1,6 @@
 """Small seeded plans that use every key of the format, in random company."""
 
+from dataclasses import replace
 from datetime import date, datetime
 from fractions import Fraction
 from itertools import count
@@ -22,6 +23,7 @@ from crewline import (
     Ring,
     Road,
     Site,
+    evaluate,
 )
 from crewline.model.scaling import lone_crew
 
@@ -43,6 +45,30 @@ def plans(scheme, sizes, seed=0):
             continue
         if plan.remaining and plan.crews_at_work and lone_crew(plan) is None:
             yield plan
+
+
+def just_in_time(scheme, sizes, seed=0):
+    """Plans whose deadlines and some windows are set so that hidden routes only just meet them."""
+    for plan in plans(scheme, sizes, seed):
+        rng, orders = Random(plan.name), {crew.name: [] for crew in plan.crews_at_work}
+        for site in sorted(plan.remaining, key=lambda site: site.name):
+            able = [crew.name for crew in plan.crews_at_work if crew.may_do(site)]
+            orders[rng.choice(able or [*orders])].append(site.name)
+        try:
+            visits = {visit.site: visit for visit in evaluate(plan, orders).visits}
+            ends, sites = sorted(visit.finish for visit in visits.values()), []
+            dates = [*rng.sample(ends, rng.randint(0, len(ends) - 1)), ends[-1]]
+            for site in plan.sites:
+                if visit := visits.get(site.name):
+                    due = min(time for time in dates if time >= visit.finish)
+                    window = (visit.start - rng.randint(0, 9), visit.finish)
+                    site = replace(site, deadline=due, windows=site.windows and (window,))
+                sites.append(site)
+            crews = tuple(replace(crew, return_by=None) for crew in plan.crews)
+            plan = replace(plan, sites=tuple(sites), crews=crews, return_by=None)
+        except InputError:
+            continue
+        yield plan
 
 
 def _plan(rng, kind, size, name):

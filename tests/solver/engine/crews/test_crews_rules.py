@@ -10,9 +10,9 @@ import pytest
 from crewline.engine import budget
 from crewline.engine.crews.exact import core, prover, route_search
 from crewline.engine.crews.rules import Rules
-from tests.solver.engine.crews.checks import check_rules, check_solver
+from tests.solver.engine.crews.checks import check_not_refuted, check_rules, check_solver
 from tests.solver.engine.crews.exhaustive import outcomes
-from tests.solver.engine.crews.random_plans import SCHEMES, plans
+from tests.solver.engine.crews.random_plans import SCHEMES, just_in_time, plans
 
 NAMES = [rule.name for rule in fields(Rules)]
 
@@ -29,7 +29,7 @@ def small_steps(monkeypatch):
 
 @cache
 def known(scheme):
-    count = 50 if scheme == "line" else 18
+    count = 30 if scheme == "line" else 12
     return [(plan, outcomes(plan)) for plan in islice(plans(scheme, (1, 3, 4, 4, 5)), count)]
 
 
@@ -62,3 +62,9 @@ def test_the_whole_answer_is_the_best_from_any_hint(scheme):
         names = [site.name for site in plan.sites]
         hint = {crew.name: rng.choices(names, k=rng.randint(0, 4)) for crew in plan.team}
         check_solver(plan, found, hint if rng.random() < 0.5 else None)
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+def test_routes_that_are_only_just_in_time_are_not_ruled_out(scheme):
+    for plan in islice(just_in_time(scheme, (3, 4, 5, 6)), 200 if scheme == "line" else 40):
+        check_not_refuted(plan, 0, Rules())

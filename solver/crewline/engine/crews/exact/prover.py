@@ -176,7 +176,7 @@ class Prover:
             if draft.route_of[site] >= 0:
                 continue
             placed = insert(draft, site, NO_WARP) is not None
-            draft.pass_on_delays()
+            yield from draft.pass_on_delays()
             yield draft.collect_effort()
             if (draft.warp or not placed) and site not in core.sites:
                 if len(core.sites) >= LARGEST_CORE:

@@ -65,7 +65,7 @@ class Annealer:
             if insert(draft, site, self.prices) is None:
                 return False
             yield draft.collect_effort()
-        draft.pass_on_delays()
+        yield from draft.pass_on_delays()
         return True
 
     def unit(self) -> int:
@@ -88,7 +88,8 @@ class Annealer:
             removed = self._moves.apply(draft, splices)
         else:
             removed = self._moves.remove_strings(draft)
-            draft.pass_on_delays()
+            yield draft.collect_effort()
+            yield from draft.pass_on_delays()
         cost = draft.cost(prices)
         for site in self._in_some_order(removed):
             if cost > limit or (added := insert(draft, site, prices, rng)) is None:
@@ -98,7 +99,7 @@ class Annealer:
                 yield draft.collect_effort()
         else:
             if cost <= limit:
-                draft.pass_on_delays()
+                yield from draft.pass_on_delays()
                 if draft.cost(prices) <= limit:
                     self.draft = draft
                     notice(draft)

@@ -107,7 +107,7 @@ class Draft:
         data, route_of = self.data, self.route_of
         ready, due = data.earliest[site], self.goal.due[site]
         if data.is_linked[site]:
-            self.effort += 3
+            self.effort += 3 + len(route_of) // len(self.routes) // 50
             for other in data.problem.after[site]:
                 if route_of[other] >= 0:
                     ready = max(ready, self.routes[route_of[other]].finish[self.place_of(other)])
@@ -167,9 +167,9 @@ class Draft:
         for r, route in enumerate(self.routes):
             self.routes[r] = self._timed(r, route.tasks)
             yield self.collect_effort()
-        self.pass_on_delays()
+        yield from self.pass_on_delays()
 
-    def pass_on_delays(self) -> None:
+    def pass_on_delays(self) -> Work[None]:
         """Retime the routes that others hold up, or hurry, by `after`."""
         ready, due = self.times.ready, self.times.due
         for _ in range(MOST_ROUNDS if self.data.linked else 0):
@@ -184,6 +184,7 @@ class Draft:
                 return
             for r in sorted(stale):
                 self.routes[r] = self._timed(r, self.routes[r].tasks)
+                yield self.collect_effort()
 
     def _timed(
         self, r: int, tasks: list[int], old: Route | None = None, front: int = 1, back: int = 1

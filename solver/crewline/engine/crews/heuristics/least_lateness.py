@@ -13,7 +13,7 @@ from crewline.engine.budget import Work
 from crewline.engine.crews.heuristics.annealing import Annealer
 from crewline.engine.crews.heuristics.day_trips import day_trips
 from crewline.engine.crews.heuristics.draft import Draft, Goal, Prices
-from crewline.engine.crews.heuristics.starts import most_urgent_first
+from crewline.engine.crews.heuristics.starts import quick_plan
 from crewline.engine.crews.problem_data import Plan, ProblemData
 from crewline.engine.incumbent import Incumbent
 
@@ -48,7 +48,7 @@ class LeastLateness:
         """Ends only if some site has no place in any route."""
         data, annealer, incumbent = self._data, self._annealer, self._incumbent
         if data.problem.size - sum(map(len, hint)) > MOST_INSERTED:
-            incumbent.offer(hint := (yield from most_urgent_first(data)))
+            incumbent.offer(hint := (yield from quick_plan(data)))
         self._target = min(incumbent.cutoff - 1, max(incumbent.lower_bound, 0))
         goal = Goal.of(data, self._target)
         if not (yield from annealer.begin(hint, goal, data.crews)):

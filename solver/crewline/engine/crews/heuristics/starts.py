@@ -8,11 +8,15 @@ from crewline.engine.budget import Work
 from crewline.engine.crews.heuristics.draft import Draft
 from crewline.engine.crews.problem_data import Plan, ProblemData
 
+CHOICE = 24
+"""Among so many of the most urgent sites, a quick plan takes the one that wastes least time."""
+
 
 def follow(draft: Draft, plan: Plan) -> Work[None]:
     """Give an empty draft the routes of a plan, less any sites that break a rule."""
     data, site_of = draft.data, draft.data.site_of
     in_turn = not data.linked or data.in_turn(plan)
+    yield 4 * data.problem.size
     for crew, tasks in zip(data.crews, plan, strict=True):
         routes: dict[int, list[int]] = {
             r: [] for r, trip in enumerate(draft.crews) if trip.number == crew.number
@@ -36,27 +40,38 @@ def follow(draft: Draft, plan: Plan) -> Work[None]:
         for r, kept in routes.items():
             draft.splice(r, 1, 1, kept)
             yield draft.collect_effort()
-    draft.pass_on_delays()
+    yield from draft.pass_on_delays()
 
 
-def most_urgent_first(data: ProblemData) -> Work[Plan]:
-    """Each site in turn goes to the crew that would finish it soonest. Some may be left out."""
+def quick_plan(data: ProblemData) -> Work[Plan]:
+    """The crew that is free first takes the handiest urgent site. Some sites may be left out.
+
+    A site that has been passed over for long goes to whichever crew does it soonest.
+    """
     due, firsts = data.due(0), {crew.first for crew in data.crews}
     waits = [len(others) for others in data.problem.after]
-    queue = [
-        (site not in firsts, due[site], site) for site in data.problem.sites if not waits[site]
-    ]
+    queue = [(s not in firsts, due[s], s) for s in data.problem.sites if not waits[s]]
     heapify(queue)
     ready, now = list(data.earliest), [crew.sets_off for crew in data.crews]
     routes = [[crew.terminal] for crew in data.crews]
-    while queue:
-        site = heappop(queue)[-1]
-        options = (
-            (crew.step(routes[c][-1], task, now[c], ready[site])[0], c, task)
-            for c, crew in enumerate(data.crews)
-            for task in crew.tasks[site]
-        )
-        finish, c, task = min(options, default=(data.crews[0].never, 0, 0))
+    urgent: dict[int, int] = {}  # With the turn at which each has waited long enough.
+    for turn in data.problem.sites:
+        while queue and len(urgent) < CHOICE:
+            site = heappop(queue)[-1]
+            urgent[site] = 0 if site in firsts or data.problem.windows[site] else turn + 2 * CHOICE
+        if not urgent:
+            break
+        free, oldest = data.crews[now.index(min(now))], next(iter(urgent))
+        pairs = [(free, task) for site in urgent for task in free.tasks[site]]
+        if urgent[oldest] <= turn or not pairs:
+            pairs = [(crew, task) for crew in data.crews for task in crew.tasks[oldest]]
+        options = []
+        for crew, task in pairs:
+            c = crew.number
+            finish = crew.step(routes[c][-1], task, now[c], ready[data.site_of[task]])[0]
+            options.append((finish - crew.work[task], finish, c, task))
+        _, finish, c, task = min(options, default=(0, free.never, 0, oldest))
+        del urgent[site := data.site_of[task]]
         if finish <= data.horizon:
             routes[c].append(task)
             now[c] = finish
@@ -64,5 +79,5 @@ def most_urgent_first(data: ProblemData) -> Work[Plan]:
                 ready[other], waits[other] = max(ready[other], finish), waits[other] - 1
                 if not waits[other]:
                     heappush(queue, (other not in firsts, due[other], other))
-        yield 4 + 3 * len(data.crews)
+        yield 8 + 2 * len(pairs)
     return tuple(tuple(route[1:]) for route in routes)
