@@ -49,6 +49,8 @@ def quick_plan(data: ProblemData) -> Work[Plan]:
     A site that has been passed over for long goes to whichever crew does it soonest.
     """
     due, firsts = data.due(0), {crew.first for crew in data.crews}
+    for site in reversed(data.linked):
+        due[site] = min([due[site], *(due[other] for other in data.successors[site])])
     waits = [len(others) for others in data.problem.after]
     queue = [(s not in firsts, due[s], s) for s in data.problem.sites if not waits[s]]
     heapify(queue)
