@@ -113,7 +113,8 @@ def test_constraints_and_a_calendar_typed_in(app):
 
 def test_every_example_is_proven_and_drawn(app):
     app.click("#tab-route")
-    for title in ("Line:", "Ring:", "Radial:", "Matrix:", "Network:", "Points:", "Dates"):
+    schemes = ("Line:", "Ring:", "Radial:", "Matrix:", "Network:", "Points:")
+    for title in (*schemes, "Dates", "Three crews"):
         choose(app, "examples", title)
         wait_for_state(app)
         assert app.input_value("#field-name").startswith(title)

@@ -77,7 +77,7 @@ def _planned(session: Session) -> dict[int, Row] | None:
     rows = {name: row for row, name in enumerate(session.draft.names("sites"))}
     return {
         rows[visit.site]: {"done_by": visit.crew or "", "reversed": cell_text(visit.reversed)}
-        for visit in job.shown.schedule.visits
+        for visit in session.earlier.as_told(job.shown).values()
         if visit.crew or visit.reversed
     }
 

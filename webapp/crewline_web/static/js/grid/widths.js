@@ -44,9 +44,11 @@ export function columnLayout(table, scroller) {
   const { head, oneLine, twoLines } = needs.get(table);
   const slackOf = (widths) => scroller.clientWidth - widths.reduce((a, b) => a + b, head);
   const cut = ([names, ...rest], most) => [Math.min(names, Math.max(LEAST.text, most)), ...rest];
-  const fitting = [cut(oneLine, 0), cut(twoLines, 0)].findIndex((widths) => slackOf(widths) >= 0);
+  const share = Math.floor(NAMES_SHARE * scroller.clientWidth);
+  const least = table.name === "field" ? share : 0; // There, a site is found by its name alone.
+  const fitting = [oneLine, twoLines].findIndex((widths) => slackOf(cut(widths, least)) >= 0);
   const wrap = !table.heads && fitting !== 0;
-  const names = fitting < 0 ? Math.floor(NAMES_SHARE * scroller.clientWidth) : 0;
+  const names = fitting < 0 ? share : least;
   const columns = table.heads ? oneLine : cut(wrap ? twoLines : oneLine, names);
   const slack = Math.max(0, slackOf(columns));
   const shares = table.columns.map(({ kind }, index) => (kind !== "text" ? 1 : index ? 4 : 8));
