@@ -13,6 +13,19 @@ from crewline.support.errors import InputError
 from crewline.support.messages import Message, to_minute
 
 
+def unit_label(unit: str) -> Message | str:
+    labels = {
+        "min": Message("min"),
+        "h": Message("h"),
+        "d": Message("d"),
+        "km": Message("km"),
+        "m": Message("m"),
+        "mi": Message("mi"),
+        "ft": Message("ft"),
+    }
+    return labels.get(unit, unit)
+
+
 def place_label(instance: Instance, stop: Stop) -> Message | None:
     """Where a stop is: `km 12.5`, a place or coordinates. None if the scheme has no such thing."""
     if stop is None:
@@ -22,7 +35,7 @@ def place_label(instance: Instance, stop: Stop) -> Message | None:
             return Message("km {position}", position=stop.position)
         if unit is None:
             return Message("{position}", position=stop.position)
-        return Message("{position} {unit}", position=stop.position, unit=unit)
+        return Message("{position} {unit}", position=stop.position, unit=unit_label(unit))
     if stop.lat is not None and stop.lon is not None:
         return Message("{place}", place=f"{float(stop.lat):.5f}, {float(stop.lon):.5f}")
     return None if stop.place is None else Message("{place}", place=stop.place)

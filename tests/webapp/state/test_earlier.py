@@ -1,6 +1,7 @@
 """Which earlier answer a search starts from, and which a replan is compared with."""
 
 import asyncio
+import json
 from types import SimpleNamespace
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from crewline import solve
 from crewline_web.state.advice import Shown
 from crewline_web.state.earlier import Earlier
+from crewline_web.views.input.grid import grid_marks
 from tests.webapp.using import DEPOT, act, instance_of, opened
 
 
@@ -71,3 +73,22 @@ def test_the_plan_before_stands_through_a_replan_until_it_is_accepted():
         assert session.earlier == Earlier()
 
     asyncio.run(replan())
+
+
+def test_sites_ticked_out_of_turn_keep_their_planned_crews_and_finishes():
+    async def tick_all():
+        session = await opened(DEPOT)
+        session.view.input_tab = "field"
+        visits = session.shown.schedule.visits
+        for visit in reversed(visits):
+            row = session.draft.names("sites").index(visit.site)
+            planned = json.loads(grid_marks(session))["planned"]
+            await act(
+                session, "set_cells", table="sites", cells=[(row, "done", "yes")], planned=planned
+            )
+        done = session.job.instance.finished
+        assert [(done[v.site].crew, done[v.site].finish) for v in visits] == [
+            (visit.crew, visit.finish_at) for visit in visits
+        ]
+
+    asyncio.run(tick_all())

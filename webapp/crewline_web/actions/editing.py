@@ -64,7 +64,7 @@ def set_cells(
 ) -> None:
     """`visit` is the same for all keystrokes of one stay in a cell.
 
-    `planned` has the crew and the direction that the answer gave each row that is being ticked.
+    `planned` has the cells that the answer suggests for each row that is being ticked.
     """
     typing_in = None if visit is None else (visit, table, *cells[0][:2])
     session.edit(_with_cells(session, table, cells, typing_in, planned), typing_in=typing_in)
@@ -183,10 +183,15 @@ def set_details(session: Session, new: str = "", **form: str) -> None:
 
 @action
 def tick_site(
-    session: Session, row: int, value: bool, crew: str | None = None, reverse: bool = False
+    session: Session,
+    row: int,
+    value: bool,
+    crew: str | None = None,
+    reverse: bool = False,
+    finished: str = "",
 ) -> None:
-    """`crew` and `reverse` say how the answer had planned the site."""
-    planned = {"done_by": crew or "", "reversed": YES if reverse else ""}
+    """`crew`, `reverse` and `finished` say how the answer had planned the site."""
+    planned = {"done_by": crew or "", "reversed": YES if reverse else "", "finished": finished}
     session.edit(with_tick(session.draft, row, value, session.language, planned))
 
 

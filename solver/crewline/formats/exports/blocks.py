@@ -12,10 +12,10 @@ from crewline.formats.cells.dates import date_text
 from crewline.formats.cells.names import write_names
 from crewline.formats.cells.positions import METRES
 from crewline.formats.cells.windows import write_windows
-from crewline.formats.tables.keys import unit_label
 from crewline.model.fields import Field, Kind
 from crewline.model.instance import Instance
 from crewline.model.site import Site
+from crewline.schedule.labels import unit_label
 from crewline.support.exact import Number, exact_text
 from crewline.support.messages import Message
 

@@ -122,16 +122,3 @@ def setting_keys(scheme: str = "") -> Mapping[str, Field]:
 def travels_by(scheme: str, key: str) -> bool:
     """Whether a scheme has "roads", "times" or a "speed"."""
     return key in fields_of(SCHEMES[scheme])
-
-
-def unit_label(unit: str) -> Message | str:
-    labels = {
-        "min": Message("min"),
-        "h": Message("h"),
-        "d": Message("d"),
-        "km": Message("km"),
-        "m": Message("m"),
-        "mi": Message("mi"),
-        "ft": Message("ft"),
-    }
-    return labels.get(unit, unit)

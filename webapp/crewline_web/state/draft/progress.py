@@ -16,7 +16,20 @@ from crewline.model.schemes import SCHEMES
 from crewline.model.site import Site
 from crewline.model.team import TeamMember
 from crewline.model.timing import Job
+from crewline.schedule.routes import Visit
 from crewline.support.exact import Number
+
+
+def planned_cells(draft: Draft, instance: Instance, visit: Visit) -> Row:
+    """What a tick would say of a visit, if it went as planned.
+
+    Several crews' sites are ticked in any order, so the planned finish is the best guess for them.
+    """
+    cells = {"done_by": visit.crew or "", "reversed": cell_text(visit.reversed)}
+    if visit.crew is not None:
+        finish = min(visit.finish, instance.now) if draft["now"].strip() else visit.finish
+        cells["finished"] = _finish_text(instance, finish)
+    return {key: text for key, text in cells.items() if text}
 
 
 def with_tick(
@@ -24,7 +37,7 @@ def with_tick(
 ) -> Draft:
     """Tick or untick a site. A ticked one gets its likely crew and finish, to be corrected.
 
-    `planned` has its cells "done_by" and "reversed" as the answer had them. Typed ones win.
+    `planned` has its `planned_cells`. Typed ones win.
     """
     if row >= len(draft.sites) or not draft.sites[row]:
         return draft

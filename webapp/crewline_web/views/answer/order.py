@@ -18,6 +18,7 @@ from crewline.schedule.summary import late_or_spare, span
 from crewline.support.exact import Number
 from crewline.support.messages import Message, to_minute
 from crewline_web.state.advice import Shown, in_trouble
+from crewline_web.state.draft.progress import planned_cells
 from crewline_web.views.answer.crews import crew_name
 from crewline_web.views.answer.order_lines import Line, Section, sections_of
 from crewline_web.views.input.labels import label
@@ -43,6 +44,14 @@ class OrderTable:
     overruns: Mapping[str, Number | None] | None
     to_tick: Mapping[str, Visit]
     all_rows: bool
+
+    def _tick(self, row: int, stop: Visit) -> Html:
+        finished = planned_cells(self.draft, self.shown.instance, stop).get("finished", "")
+        planned = {"crew": stop.crew, "reverse": stop.reversed, "finished": finished}
+        name = Message("{site} is done", site=stop.site)
+        return h(
+            "input", type="checkbox", aria_label=name, **on_change("tick_site", row=row, **planned)
+        )
 
     def render(self) -> Html:
         instance = self.shown.instance
@@ -119,7 +128,7 @@ class OrderTable:
         tick = (
             None
             if row is None or line.continues or not self.to_tick
-            else _tick(row, self.to_tick[site])
+            else self._tick(row, self.to_tick[site])
         )
         goes_on = h("td.hint", Message("to be continued"), colspan=str(2 + self._on_time))
         cells = [
@@ -200,9 +209,3 @@ def _cause() -> Html:
     """The star that the charts use too."""
     words = Message("Forces the lateness")
     return h("span.star", "★", role="img", aria_label=words, title=words)
-
-
-def _tick(row: int, stop: Visit) -> Html:
-    change = on_change("tick_site", row=row, crew=stop.crew, reverse=stop.reversed)
-    name = Message("{site} is done", site=stop.site)
-    return h("input", type="checkbox", aria_label=name, **change)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from crewline.formats.form import Draft
-from crewline.formats.tables.keys import LISTS, setting_keys, travels_by, unit_label
+from crewline.formats.tables.keys import LISTS, setting_keys, travels_by
 from crewline.formats.tables.read.preview import Preview
 from crewline.model.fields import Kind
 from crewline.model.schemes import SCHEMES
+from crewline.schedule.labels import unit_label
 from crewline.support.messages import Message
 from crewline_web.state.importing.pending import Import
 from crewline_web.views import widgets

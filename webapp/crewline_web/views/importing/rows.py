@@ -7,10 +7,11 @@ from fractions import Fraction
 
 from crewline.formats.tables.detect.columns import Columns
 from crewline.formats.tables.detect.layout import Column
-from crewline.formats.tables.keys import LISTS, WINDOW_KEYS, unit_label
+from crewline.formats.tables.keys import LISTS, WINDOW_KEYS
 from crewline.formats.tables.read.preview import Listing, Preview, Record, Times
 from crewline.formats.tables.read.values import Cell
 from crewline.model.fields import Kind
+from crewline.schedule.labels import unit_label
 from crewline.support.checks import brief
 from crewline.support.exact import decimal_text
 from crewline.support.messages import Message, Plural

@@ -12,6 +12,7 @@ from crewline.formats.form.layout import columns, progress_columns, scheme_colum
 from crewline.model.fields import Field, Kind
 from crewline.support.messages import Message
 from crewline_web.state.draft.columns import has_stretches, used_keys
+from crewline_web.state.draft.progress import planned_cells
 from crewline_web.state.session import Session
 from crewline_web.views.input.hints import COLUMN_HINTS, DETAIL_HINT, MATRIX_BASE_HINT, TAB_HINTS
 from crewline_web.views.input.labels import field_of, input_tabs, label, stop_name
@@ -73,13 +74,12 @@ def _planned(session: Session) -> dict[int, Row] | None:
     """The cells that a tick would fill in, by the answer. None while there is no answer yet."""
     job = session.job
     if job is None or job.shown is None:
-        return None if job and job.stale else {}
-    rows = {name: row for row, name in enumerate(session.draft.names("sites"))}
-    return {
-        rows[visit.site]: {"done_by": visit.crew or "", "reversed": cell_text(visit.reversed)}
-        for visit in session.earlier.as_told(job.shown).values()
-        if visit.crew or visit.reversed
-    }
+        return None if job and (job.searching or job.instance) else {}
+    draft, shown = session.draft, job.shown
+    rows = {name: row for row, name in enumerate(draft.names("sites"))}
+    told = session.earlier.as_told(shown).items()
+    cells = ((name, planned_cells(draft, shown.instance, visit)) for name, visit in told)
+    return {rows[name]: own for name, own in cells if own}
 
 
 def _keys(session: Session, tab: str) -> list[str]:

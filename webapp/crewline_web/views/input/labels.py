@@ -9,9 +9,8 @@ from crewline.formats.form.draft import DETAIL
 from crewline.formats.form.layout import Columns, columns, progress_columns, scheme_columns
 from crewline.model.fields import Field, Kind
 from crewline.model.schemes import SCHEMES
+from crewline.schedule.labels import unit_label
 from crewline.support.messages import Message
-
-_TIME_UNITS = {"min": Message("min"), "h": Message("h"), "d": Message("d")}
 
 
 @cache
@@ -32,9 +31,9 @@ def field_of(key: str, draft: Draft, table: str = "sites") -> Field:
 def label(key: str, draft: Draft, table: str = "sites") -> Message:
     """The name of a field or column, with its unit where the plan has one."""
     entry, dated = field_of(key, draft, table), bool(draft["begin"].strip())
-    time = _TIME_UNITS.get(draft["time_unit"] or ("h" if dated else ""))
+    time = unit_label(draft["time_unit"] or ("h" if dated else ""))
     on_the_map = SCHEMES[draft["scheme"]].spot_kind is Kind.POINT
-    distance = Message("km") if on_the_map else draft["distance_unit"]
+    distance = unit_label("km" if on_the_map else draft["distance_unit"])
     unit: Message | str | None = None
     if entry.kind is Kind.DISTANCE:
         unit = distance

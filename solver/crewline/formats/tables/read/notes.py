@@ -10,13 +10,14 @@ from crewline.formats.tables.detect.survey import Survey
 from crewline.formats.tables.files.decoding import CODE_PAGES
 from crewline.formats.tables.files.sheets import Sheet
 from crewline.formats.tables.findings import Question, quoted, some
-from crewline.formats.tables.keys import travels_by, unit_label
+from crewline.formats.tables.keys import travels_by
 from crewline.formats.tables.options import Options
 from crewline.formats.tables.read.joining import text_of
 from crewline.formats.tables.read.matrix import unit_of
 from crewline.formats.tables.read.preview import Preview
 from crewline.formats.tables.read.units import timed_columns
 from crewline.model.validation import TIME_UNITS
+from crewline.schedule.labels import unit_label
 from crewline.support.messages import Message
 
 

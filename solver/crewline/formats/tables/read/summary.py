@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from crewline.formats.tables.findings import quoted, some
-from crewline.formats.tables.keys import LISTS, setting_keys, travels_by, unit_label
+from crewline.formats.tables.keys import LISTS, setting_keys, travels_by
 from crewline.formats.tables.read.preview import Listing, Preview
 from crewline.model.fields import Kind
 from crewline.model.schemes import SCHEMES
+from crewline.schedule.labels import unit_label
 from crewline.support.messages import Message
 
 

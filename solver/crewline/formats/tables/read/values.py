@@ -29,8 +29,8 @@ from crewline.formats.cells.windows import parse_windows, write_windows
 from crewline.formats.tables.files.sheets import Typed, Uncomputed
 from crewline.formats.tables.findings import Findings, Question, fixed_choices
 from crewline.formats.tables.headers import UNKNOWN_UNIT, Header
-from crewline.formats.tables.keys import unit_label
 from crewline.formats.tables.read.evidence import Evidence
+from crewline.schedule.labels import unit_label
 from crewline.support.checks import brief
 from crewline.support.errors import InputError
 from crewline.support.exact import Number, exact_text
