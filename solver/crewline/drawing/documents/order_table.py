@@ -105,7 +105,8 @@ class OrderTable:
         tag = self._tags.get(visit.site, "")
         name = self._words(visit.site)
         if item.resumed:
-            name += f" <i>{self._words(Message('continued'))}</i>"
+            mark = self._words(Message("continued"))
+            name += f" <i>{mark}</i>"
         notes = self._notes(visit, resumed=item.resumed) if tag else ""
         kind = f"{kind if tag else 'done'}{' noted' * bool(notes)}"
         return self._row(kind, tag, name, self._place(visit), times, "" if tag else "✓") + notes

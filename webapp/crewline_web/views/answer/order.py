@@ -90,7 +90,7 @@ class OrderTable:
         times = (Message("Arrive"), Message("Start"), Message("Finish"), Message("Finish by"))
         hint = Message("How much longer this work alone may take, with every site still on time")
         headings = [
-            bool(self.to_tick) and h("th", Message("Done")),
+            bool(self.to_tick) and h("th", "✓", aria_label=Message("Done"), title=Message("Done")),
             h("th", Message("No.")),
             h("th.name", label("name", self.draft)),
             *(h("th", title) for title in times),

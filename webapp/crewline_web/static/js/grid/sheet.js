@@ -55,7 +55,8 @@ export class Sheet {
       return row === this.rowCount - 1 && column === 0 ? (this.table.prompt ?? "") : "";
     }
     const { key, empty = "" } = this.columns[column];
-    return this.marks.planned[row]?.[key] ?? empty;
+    // A planned finish would read as if the work were done.
+    return (key !== "finished" && this.marks.planned[row]?.[key]) || empty;
   }
 
   isLocked({ row, column }) {
