@@ -88,7 +88,7 @@ def _corridor(size: int, timed: int) -> Shares:
         turn_annealing=turns,
         best_first=Share(WHOLE if small else 10, useful_effort=100_000),
         windows=Share(30, delay) if small else Share(WHOLE),
-        restricted=Share(30 if small else WHOLE, delay),
+        restricted=Share(30 if small else WHOLE, delay, useful_effort=4 * size**3),
         relaxations=relaxations,
     )
 
@@ -143,6 +143,12 @@ USUAL_WAYS_IN = 3
 
 COARSEST_KINDS = 12
 """At first, states that differ in one site of so many count as one kind."""
+BEAMS = (12, 1), (24, 0), (12, None), (0, 0)
+"""For each beam in turn, how far it jumps and how loose its dominance is. No one pair is best."""
+BEAM_SITES = 8
+"""A full beam has its states at this many sites or more, so that it holds different routes."""
+FIRST_BEAM = 4 * BEAM_SITES
+"""Narrower beams seldom reach the start."""
 TURN_ROUND = 500
 """Changes tried in one round of annealing the turns, which are few."""
 FRESH_ROUTES = 80

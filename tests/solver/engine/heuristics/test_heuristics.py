@@ -3,14 +3,19 @@ from random import Random
 
 import pytest
 
+from crewline.engine.exact.time_windows import TimeWindows
 from crewline.engine.heuristics.feasible_path import any_order
+from crewline.engine.heuristics.restricted_search import restricted_search
 from crewline.engine.heuristics.tour import Tour
 from crewline.engine.heuristics.turn_annealing import anneal_turns
 from crewline.engine.incumbent import OrderIncumbent
 from crewline.engine.problem_data import prepare
+from crewline.engine.resources import Resources
+from crewline.engine.rules import Rules
 from tests.solver.engine.problems import (
     CORRIDORS,
     can_meet,
+    exhaustive,
     problems,
     rank,
 )
@@ -36,6 +41,19 @@ def test_annealing_the_turns_gives_allowed_orders(shape):
         for _ in zip(range(100), anneal_turns(incumbent), strict=False):
             pass
         assert rank(data.problem, incumbent.solution)[0] == incumbent.value
+
+
+@pytest.mark.parametrize("shape", CORRIDORS)
+def test_the_beams_end_and_mostly_find_the_optimum_but_claim_no_bound(shape):
+    found = 0
+    for problem in problems(shape, 20, range(3, 7), earliest=1):
+        space = space_of(problem)
+        incumbent, windows = OrderIncumbent(space.data), TimeWindows(space.data, space.quickest)
+        least = incumbent.lower_bound
+        run(restricted_search(space, windows, incumbent, Resources(Rules(), 1 << 24)))
+        assert incumbent.lower_bound == least
+        found += incumbent.value == exhaustive(problem)
+    assert found >= 18
 
 
 @pytest.mark.parametrize("shape", ["line", "ring", "points"])
