@@ -107,7 +107,7 @@ class Crew:
                 limit -= gone
             begins = first * length - phase
             arrives = begins + self.out[task]
-            if limit - left >= arrives or begins <= max(0, self.sets_off):
+            if last is None or limit - left >= arrives or begins <= max(0, self.sets_off):
                 break
             if not self.whole[task] and limit > arrives:
                 left -= limit - arrives

@@ -5,12 +5,14 @@ from datetime import datetime
 
 import pytest
 
-from crewline import Calendar, Crew, CrewProgress, Instance, Line, Matrix, Progress, Site
+from crewline import Calendar, Crew, CrewProgress, Instance, Line, Matrix, Progress, Site, solve
 from crewline.engine.crews.rules import Rules
+from crewline.model.clock import Clock
 from crewline.model.scaling_crews import scale_crews_steps
 from crewline.support.steps import finish
 from tests.solver.engine.crews.checks import check_rules, check_solver
 from tests.solver.engine.crews.exhaustive import outcomes
+from tests.solver.schedule.test_scoring import WEEK
 
 DAILY = Calendar(datetime(2027, 3, 1, 8), hours=(("08:00", "18:00"),), home="daily")
 WEEKENDS = replace(DAILY, days=("mon",), home="weekends")
@@ -55,3 +57,17 @@ def test_a_search_may_look_beyond_the_end_of_the_calendar():
     """A draft that uses a missing leg does."""
     plan = TRAPS["a crew that is too far out is home by the next trip"]
     assert finish(scale_crews_steps(plan)).problem.days.trip(10**7) == (10**7, None)
+
+
+def test_a_site_with_no_deadline_is_not_traced_back_from_beyond_the_calendar(monkeypatch):
+    asked, trip_days = [], Clock.trip_days
+
+    def counted(clock, day):
+        asked.append(day)
+        assert len(asked) < 20_000
+        return trip_days(clock, day)
+
+    monkeypatch.setattr(Clock, "trip_days", counted)
+    calendar = replace(WEEK, home="weekends", unbroken=True)
+    sites = [Site("A", 3, position=2), Site("B", 5, 4, position=1), Site("C", 8, position=1)]
+    assert solve(Instance(Line(), sites, calendar=calendar)).max_lateness == 2
