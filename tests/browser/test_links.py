@@ -44,7 +44,7 @@ def test_a_broken_link_says_so_and_shows_no_example(open_page):
 
     page.evaluate("link => { location.hash = link }", good)
     expect_answer(page, TRANSSIB)
-    page.evaluate("link => { location.hash = link }", good.replace("=1.", "=2."))
+    page.evaluate("link => { location.hash = link }", good.replace("=1.", "=3."))
     expect(page.locator("#faults")).to_contain_text("newer")
     page.click("#dismiss-refusal")
     expect_answer(page, TRANSSIB)

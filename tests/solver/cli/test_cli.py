@@ -200,4 +200,4 @@ def test_a_closed_pipe_ends_quietly():
 
 
 def test_the_version():
-    assert in_a_process("--version").stdout.startswith(b"crewline 1.")
+    assert in_a_process("--version").stdout.startswith(b"crewline 2.")

@@ -5,6 +5,8 @@ import { settings } from "./settings.js";
 const folder = () => new URL(".", location.href).href;
 const cacheName = () => `crewline-snapshot:${folder()}`;
 const key = () => `${folder()}snapshot-${settings.version}`;
+const DIGEST_BYTES = 32;
+const digestOf = async (memory) => new Uint8Array(await crypto.subtle.digest("SHA-256", memory));
 
 export const snapshotsWork = !settings.singleFile && "caches" in globalThis;
 
@@ -12,7 +14,12 @@ export async function readSnapshot() {
   if (!snapshotsWork) return null;
   try {
     const response = await caches.match(key(), { cacheName: cacheName() });
-    return response ? await response.arrayBuffer() : null;
+    if (!response) return null;
+    const stored = await response.blob();
+    const parts = [stored.slice(0, -DIGEST_BYTES), stored.slice(-DIGEST_BYTES)];
+    const [memory, kept] = await Promise.all(parts.map((part) => part.arrayBuffer()));
+    // Damaged memory would be run as it is, and can bring down the whole tab.
+    return String(await digestOf(memory)) === String(new Uint8Array(kept)) ? memory : null;
   } catch {
     return null;
   }
@@ -22,7 +29,7 @@ export async function keepSnapshot(memory) {
   try {
     await forgetSnapshot();
     const cache = await caches.open(cacheName());
-    await cache.put(key(), new Response(memory));
+    await cache.put(key(), new Response(new Blob([memory, await digestOf(memory)])));
   } catch {
     // Storage is full or blocked: the next visit starts like a first one.
   }
