@@ -19,7 +19,9 @@ export async function readSnapshot() {
     const parts = [stored.slice(0, -DIGEST_BYTES), stored.slice(-DIGEST_BYTES)];
     const [memory, kept] = await Promise.all(parts.map((part) => part.arrayBuffer()));
     // Damaged memory would be run as it is, and can bring down the whole tab.
-    return String(await digestOf(memory)) === String(new Uint8Array(kept)) ? memory : null;
+    if (String(await digestOf(memory)) === String(new Uint8Array(kept))) return memory;
+    await forgetSnapshot();
+    return null;
   } catch {
     return null;
   }
