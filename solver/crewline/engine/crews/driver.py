@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from crewline.engine.budget import Work, Worker, interleave, limited, paced
+from crewline.engine.crews.exact.lone_crew import LoneCrew
 from crewline.engine.crews.exact.prover import Prover
 from crewline.engine.crews.heuristics.least_lateness import LeastLateness
 from crewline.engine.crews.problem_data import Plan, ProblemData, prepare
@@ -40,7 +41,7 @@ class CrewsEngine:
         self._data: ProblemData | None = None
         self._incumbent: Incumbent[Plan] | None = None
         self._prover: Prover | None = None
-        self.travel_bound: int | None = None
+        self._tie_break: TieBreak | None = None
 
     @property
     def routes(self) -> tuple[Route, ...] | None:
@@ -61,6 +62,10 @@ class CrewsEngine:
         return self._incumbent is not None and self._incumbent.proven()
 
     @property
+    def travel_bound(self) -> int | None:
+        return None if self._tie_break is None else self._tie_break.travel_bound
+
+    @property
     def deciding_sites(self) -> frozenset[int]:
         """The sites that `lower_bound` rests on. Not all of them need be needed."""
         if self._prover is None or self._data is None:
@@ -79,14 +84,17 @@ class CrewsEngine:
             target=self._target,
             enough_spare=self._problem.enough_spare,
         )
-        prover = self._prover = Prover(data, incumbent, self._rules, self._room)
+        lone = LoneCrew.of(data, self._room // 2) if self._rules.lone_crew else None
+        room = self._room // 2 if lone else self._room
+        prover = self._prover = Prover(data, incumbent, self._rules, room, lone)
         yield from prover.bound_by_work()
         incumbent.offer(hint := data.plan(self._hint))
         proof, size = prover.prove(), self._problem.size
         if not incumbent.settled():
             yield from limited(proof, 10 * size * len(data.crews))  # The quick bounds set targets.
-        tie_break = TieBreak(data, incumbent, self._rules)
-        workers = [Worker(proof, 100, delay=HEAD_START * size)]
+        tie_break = self._tie_break = TieBreak(data, incumbent, self._rules, lone)
+        share = 400 if lone and lone.never_waits else 100  # That proof finds its own plan.
+        workers = [Worker(proof, share, delay=HEAD_START * size)]
         if self._rules.heuristics:
             search = LeastLateness(data, incumbent).run(hint)
             workers.append(Worker(search, 100 + size, useful_effort=EFFORT_A_PAIR * size**2))
@@ -95,4 +103,3 @@ class CrewsEngine:
         yield from interleave(workers, incumbent.settled)
         if self._target is None and incumbent.solution is not None:
             yield from tie_break.finish()
-            self.travel_bound = tie_break.travel_bound

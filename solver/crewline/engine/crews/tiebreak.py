@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from crewline.engine.budget import Work, limited
 from crewline.engine.crews.exact.enumeration import Enumeration
+from crewline.engine.crews.exact.lone_crew import LoneCrew
 from crewline.engine.crews.heuristics.annealing import Annealer
 from crewline.engine.crews.heuristics.day_trips import day_trips
 from crewline.engine.crews.heuristics.draft import Draft, Goal, Prices
@@ -20,6 +21,8 @@ ENUMERATION_EFFORT = 1_000_000
 EFFORT_A_PAIR = 2_000
 """Annealing gets this times the square of the sites, and at most `MOST_EFFORT`."""
 MOST_EFFORT = 7_000_000
+LEAST_END_EFFORT = 1_500_000
+"""Where stretches overlap, a lone crew's least travel is proven with this much, or not at all."""
 FIRST_TIDYING = 30_000
 """The effort for a plan that is not proven. It grows for as long as that plan stands."""
 HOT, WARM, COOL, COLD = 180, 100, 30, 15
@@ -35,8 +38,10 @@ BLOCK = 24
 class TieBreak:
     """Replaces the incumbent's plan by better ones that are as good by the worst lateness."""
 
-    def __init__(self, data: ProblemData, incumbent: Incumbent[Plan], rules: Rules) -> None:
-        self._data, self._incumbent, self._rules = data, incumbent, rules
+    def __init__(
+        self, data: ProblemData, incumbent: Incumbent[Plan], rules: Rules, lone: LoneCrew | None
+    ) -> None:
+        self._data, self._incumbent, self._rules, self._lone = data, incumbent, rules, lone
         self._annealer = Annealer(data, exchanges=1)
         self._end_counts = data.problem.enough_spare is None
         self._scored: tuple[Plan, Worth] | None = None
@@ -61,13 +66,28 @@ class TieBreak:
             yield from self._enumerate(self._beats, self._rank, self._offer)
         ):
             yield from self._bound_travel()
-        elif heuristics:
-            effort = min(EFFORT_A_PAIR * size**2, MOST_EFFORT)
-            effort //= 2 if self._end_counts else 1
+            return
+        effort = min(EFFORT_A_PAIR * size**2, MOST_EFFORT) // (2 if self._end_counts else 1)
+        if heuristics:
             yield from self._anneal(effort // 12, HOT, crews)  # Most of the gain, and soon.
+        if not (yield from self._least_end()) and heuristics:
             yield from self._anneal(effort * 10 // 12, HOT, day_trips(self._data, self._best().end))
             # In a plan, a job moves up into the day before if it fits. Day trips do not see that.
             yield from self._anneal(effort // 12, COOL, crews)
+
+    def _least_end(self) -> Work[bool]:
+        """Whether the least travel could be proven, as it may for a lone crew that is on time."""
+        lone, worst = self._lone, self._rank(self._best())[0]
+        if lone is None or not lone.never_waits or not -self._data.horizon <= worst <= 0:
+            return False
+
+        def offer(plan: Plan) -> int:
+            self._offer(plan)
+            return self._best().end
+
+        yield from limited(lone.least_end(worst, self._best().end, offer), LEAST_END_EFFORT)
+        self.travel_bound = lone.travel_bound
+        return self.travel_bound == self._best().travel
 
     def _best(self) -> Worth:
         plan = self._incumbent.solution

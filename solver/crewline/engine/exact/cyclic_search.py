@@ -61,7 +61,7 @@ def cyclic_search(
                 return
             moves, times, memo = space.expand(*state)
             for (finish, site), soonest in zip(moves, times, strict=True):
-                time, rest = finish - work[site], left ^ 1 << site
+                time, rest = finish - work[site], left ^ space.bits[site]
                 if soonest - finish > allowed or latest[site].get(rest, time - 1) >= time:
                     continue
                 if windows.unreachable(site, time + allowed) & rest:

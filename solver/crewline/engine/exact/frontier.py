@@ -41,7 +41,7 @@ class Frontier:
         heap, nodes, savings = self._heap, self.nodes, self._space.savings
         site_bits, time_bits, link_bits = self._site_bits, self._time_bits, self._link_bits
         site_mask, time_mask, link_mask = (~(-1 << n) for n in (site_bits, time_bits, link_bits))
-        flip, offset = self._flip, self._offset
+        flip, offset, bits = self._flip, self._offset, self._space.bits
         yield -self._space.data.horizon, self._space.root
         while heap:
             key = heappop(heap)
@@ -49,7 +49,7 @@ class Frontier:
             key >>= link_bits
             site, time = link & site_mask, (key & time_mask ^ flip) - offset
             left, _, _, saved, memo = nodes[LAST_NODE - (link >> site_bits)]
-            yield key >> time_bits, (left ^ 1 << site, site, time, saved - savings[site], memo)
+            yield key >> time_bits, (left ^ bits[site], site, time, saved - savings[site], memo)
 
     def branch(
         self, state: State, bound: int, moves: Sequence[Move], times: Sequence[int], cutoff: int

@@ -38,6 +38,8 @@ class StateSpace:
     """The least time between two nodes, by way of any sites."""
     savings: Sequence[int]
     """The least time gained by leaving out each site, if the crew never waits."""
+    bits: Sequence[int]
+    """What each site takes out of `left`: itself, and any site that is an alternative to it."""
     shortcuts: int
     """Sites whose leaving out may cost time. Their savings count as 0."""
     timed: int
@@ -84,11 +86,11 @@ class StateSpace:
         """The next states that can beat the cutoff, each with its bound, the lowest last."""
         left, _, _, saved, _ = state
         moves, times, memo = self.expand(*state)
-        work, savings = self.data.problem.work, self.savings
+        work, savings, bits = self.data.problem.work, self.savings, self.bits
         children = [
-            (soonest - end, (left ^ 1 << site, site, end - work[site], saved - savings[site], memo))
-            for (end, site), soonest in zip(moves, times)  # noqa: B905 (strict is slow)
-            if soonest - end < cutoff
+            (least - end, (left ^ bits[site], site, end - work[site], saved - savings[site], memo))
+            for (end, site), least in zip(moves, times)  # noqa: B905 (strict is slow)
+            if least - end < cutoff
         ]
         children.sort(reverse=True)
         return children
@@ -103,7 +105,8 @@ def plain_space(data: ProblemData, quickest: Leg, rules: Rules) -> StateSpace:
     """A space that knows nothing of the shape of the roads."""
     timed = data.timed()
     bound = ReleaseBound(data, quickest) if timed and rules.window_bounds else None
-    return StateSpace(data, quickest, data.problem.work, 0, timed, timed, None, None, bound, 10)
+    work, bits = data.problem.work, [1 << node for node in range(len(data.due))]
+    return StateSpace(data, quickest, work, bits, 0, timed, timed, None, None, bound, 10)
 
 
 def corridor_space(data: ProblemData, rules: Rules) -> Work[StateSpace]:

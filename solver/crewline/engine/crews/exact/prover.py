@@ -17,6 +17,7 @@ from crewline.engine.crews.bounds.workload import members
 from crewline.engine.crews.exact.assignment import Assignment
 from crewline.engine.crews.exact.core import Core
 from crewline.engine.crews.exact.enumeration import least_lateness
+from crewline.engine.crews.exact.lone_crew import LoneCrew
 from crewline.engine.crews.exact.route_search import Failures
 from crewline.engine.crews.heuristics.draft import Draft, Goal, Prices
 from crewline.engine.crews.heuristics.insertion import insert
@@ -39,6 +40,10 @@ FIRST_TRY = 20_000
 """The effort for each step of the first bisection."""
 BISECTIONS = 12
 """Steps before the effort for each is raised, even if the ticks are so fine that more would fit."""
+EXACT_SHARE = 1_500
+"""Of a lone crew's search where it is exact. It ends far sooner than a large core would."""
+LONE_CREW_DELAY = 10
+"""For each pair of sites. Where a few sites decide, the core shows it sooner, and names them."""
 BYTES_A_FAILURE = 400
 """What one takes, with room for both directions of search and for all else."""
 NO_WARP = Prices(warp=1 << 20)
@@ -49,10 +54,15 @@ class Prover:
     """Raises the incumbent's lower bound. `deciding_sites` are those that the bound rests on."""
 
     def __init__(
-        self, data: ProblemData, incumbent: Incumbent[Plan], rules: Rules, room: int
+        self,
+        data: ProblemData,
+        incumbent: Incumbent[Plan],
+        rules: Rules,
+        room: int,
+        lone_crew: LoneCrew | None,
     ) -> None:
         self._data, self._incumbent, self._rules, self._room = data, incumbent, rules, room
-        self._relaxed = Relaxed((), ())
+        self._lone_crew, self._relaxed = lone_crew, Relaxed((), ())
         self._ready: Sequence[int] = ()
         self.deciding_sites: frozenset[int] = frozenset()
 
@@ -86,7 +96,18 @@ class Prover:
         workers = [Worker(self._from_above(), 100)]
         if rules.core:
             workers.append(Worker(self._from_below(), 20, useful_effort=300_000))
+        if lone := self._lone_crew:
+            search = lone.search(data.deadline, data.crews[0].return_by, self._report)
+            share = EXACT_SHARE if lone.never_waits else 100
+            delay = LONE_CREW_DELAY * data.problem.size**2
+            workers.append(Worker(search, share, delay, useful_effort=10_000 * share))
         yield from interleave(workers, self._incumbent.settled)
+
+    def _report(self, bound: int, plan: Plan | None) -> int:
+        if plan is not None:
+            self._incumbent.offer(plan)
+        self._raise(bound, self._data.problem.sites)
+        return self._incumbent.cutoff
 
     def _from_above(self) -> Work[None]:
         """Try to show that the incumbent cannot be beaten, afresh whenever it is."""
