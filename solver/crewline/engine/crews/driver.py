@@ -19,6 +19,19 @@ HEAD_START = 300
 """The heuristics' effort for each site before the proof sets in, which needs a plan to beat."""
 EFFORT_A_PAIR = 2_000
 """After this times the square of the sites, the heuristics seldom find more, and give way."""
+BEAM_DELAY = 2_000
+"""For each site. By then the annealing has a plan to beat, which shows what a drive takes."""
+LARGEST_BEAM = 300
+"""With more sites, one beam takes many seconds."""
+
+
+def _beam_share(data: ProblemData) -> int:
+    """A percentage of the heuristics' effort. Beams beat annealing only at filling gaps."""
+    if data.problem.size > LARGEST_BEAM:
+        return 0
+    if any(data.problem.windows):
+        return 75 if len(data.crews) == 1 else 50
+    return 30 if data.goes_home else 0
 
 
 class CrewsEngine:
@@ -96,8 +109,10 @@ class CrewsEngine:
         share = 400 if lone and lone.never_waits else 100  # That proof finds its own plan.
         workers = [Worker(proof, share, delay=HEAD_START * size)]
         if self._rules.heuristics:
-            search = LeastLateness(data, incumbent).run(hint)
-            workers.append(Worker(search, 100 + size, useful_effort=EFFORT_A_PAIR * size**2))
+            useful, for_beams = EFFORT_A_PAIR * size**2, (100 + size) * _beam_share(data) // 100
+            annealing, beams = LeastLateness(data, incumbent), LeastLateness(data, incumbent)
+            workers.append(Worker(annealing.run(hint), 100 + size - for_beams, 0, useful))
+            workers.append(Worker(beams.run_beams(), for_beams, BEAM_DELAY * size, useful))
             if self._target is None:
                 workers.append(Worker(tie_break.meanwhile(), 8, delay=200_000))
         yield from interleave(workers, incumbent.settled)

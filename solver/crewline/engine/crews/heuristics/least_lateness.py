@@ -9,12 +9,16 @@ Temperatures and times are in the annealer's `unit`, and progress is in hundredt
 
 from __future__ import annotations
 
-from crewline.engine.budget import Work
+from collections.abc import Sequence
+
+from crewline.engine.budget import Rng, Work
 from crewline.engine.crews.heuristics.annealing import Annealer
+from crewline.engine.crews.heuristics.beam import Beam
 from crewline.engine.crews.heuristics.day_trips import day_trips
 from crewline.engine.crews.heuristics.draft import Draft, Goal, Prices
 from crewline.engine.crews.heuristics.starts import quick_plan
 from crewline.engine.crews.problem_data import Plan, ProblemData
+from crewline.engine.crews.timing import Crew
 from crewline.engine.incumbent import Incumbent
 
 MOST_INSERTED = 400
@@ -31,6 +35,8 @@ HOLD = 35
 """Until this progress the bold target stands, so that sites settle into windows that suit it."""
 FIRST_WARP = 6
 """The warp for each crew that the target is steered to, if that began at progress 0."""
+FIRST_WIDTH, WIDEST = 24, 2_000
+"""Of the beams. They widen slowly, as their prizes need many runs to settle."""
 STUCK = 4
 """Blocks with the same breach, after which a site is forced into another window."""
 
@@ -38,6 +44,7 @@ STUCK = 4
 class LeastLateness:
     def __init__(self, data: ProblemData, incumbent: Incumbent[Plan]) -> None:
         self._data, self._incumbent, self._annealer = data, incumbent, Annealer(data, exchanges=4)
+        self._crews: Sequence[Crew] = data.crews
         self._target = 0
         self._best: tuple[int, Draft] | None = None
         """The draft of this cooling that promises the least lateness, and how much."""
@@ -46,33 +53,56 @@ class LeastLateness:
 
     def run(self, hint: Plan) -> Work[None]:
         """Ends only if some site has no place in any route."""
-        data, annealer, incumbent = self._data, self._annealer, self._incumbent
-        if data.problem.size - sum(map(len, hint)) > MOST_INSERTED:
-            incumbent.offer(hint := (yield from quick_plan(data)))
-        self._target = min(incumbent.cutoff - 1, max(incumbent.lower_bound, 0))
-        goal = Goal.of(data, self._target)
-        if not (yield from annealer.begin(hint, goal, data.crews)):
-            return
-        incumbent.offer(annealer.draft.plan)
-        yield 4 * data.problem.size
-        times = [route.finish[-1] + route.warp for route in annealer.draft.routes]
-        crews = day_trips(data, max(times + [own[-1][0] for own in data.problem.windows if own]))
-        if crews is not data.crews and not (
-            yield from annealer.begin(annealer.draft.plan, goal, crews)
-        ):
+        if not (yield from self._begin(hint)):
             return
         yield from self._cool(FIRST_CYCLE // 3, 50, 100)
         yield from self._land(FIRST_CYCLE // 2)
         blocks, bolder = FIRST_CYCLE, True
         while (yield from self._explore(blocks, bolder=bolder)):
             yield from self._land(blocks // 4)
-            if incumbent.solution is not None:
-                self._target = incumbent.cutoff - 1 - annealer.unit()
-                goal = Goal.of(data, self._target)
-                if not (yield from annealer.begin(incumbent.solution, goal, crews)):
-                    return
-                yield from self._cool(blocks // 4, 65, 100)
+            best = self._incumbent.solution
+            if best and not (yield from self._mend(best, blocks // 4)):
+                return
             blocks, bolder = 2 * blocks, not bolder
+
+    def run_beams(self) -> Work[None]:
+        """Ever wider beams, each `bold` below the incumbent. Their last plans are annealed."""
+        incumbent, rng = self._incumbent, Rng()
+        if not (yield from self._begin(incumbent.solution or ((),) * len(self._data.crews))):
+            return
+        unit = self._annealer.unit()
+        beam, width, bold = Beam(self._data, unit), FIRST_WIDTH, 2 * unit
+        while True:
+            lateness = max(incumbent.lower_bound, incumbent.cutoff - 1 - bold)
+            if not incumbent.offer(plan := (yield from beam.run(lateness, width))):
+                bold = bold // 2 if bold > unit // 4 else unit * rng.pick((0, 0, 1, 3))
+                width = min(WIDEST, width + 1 + width // 16)
+            elif not (yield from self._mend(plan, FIRST_CYCLE // 4)):
+                return
+
+    def _mend(self, plan: Plan, blocks: int) -> Work[bool]:
+        """Cool from a plan, at a target just below the incumbent."""
+        self._target = self._incumbent.cutoff - 1 - self._annealer.unit()
+        goal = Goal.of(self._data, self._target)
+        if complete := (yield from self._annealer.begin(plan, goal, self._crews)):
+            yield from self._cool(blocks, 65, 100)
+        return complete
+
+    def _begin(self, hint: Plan) -> Work[bool]:
+        """Make a first draft, and settle whether its routes are crews or their single days."""
+        data, annealer, incumbent = self._data, self._annealer, self._incumbent
+        if data.problem.size - sum(map(len, hint)) > MOST_INSERTED:
+            incumbent.offer(hint := (yield from quick_plan(data)))
+        self._target = min(incumbent.cutoff - 1, max(incumbent.lower_bound, 0))
+        goal = Goal.of(data, self._target)
+        if not (yield from annealer.begin(hint, goal, data.crews)):
+            return False
+        incumbent.offer(annealer.draft.plan)
+        yield 4 * data.problem.size
+        times = [route.finish[-1] + route.warp for route in annealer.draft.routes]
+        last_windows = [own[-1][0] for own in data.problem.windows if own]
+        crews = self._crews = day_trips(data, max(times + last_windows))
+        return crews is data.crews or (yield from annealer.begin(annealer.draft.plan, goal, crews))
 
     def _explore(self, blocks: int, *, bolder: bool) -> Work[bool]:
         """One cooling from hot. Sites due after those that decide the lateness join in late."""
