@@ -81,8 +81,11 @@ class Beam:
         self._by_days = data.goes_home or any(any(crew.whole) for crew in data.crews)
         self._effort = 0
 
-    def run(self, lateness: int, width: int) -> Work[Plan]:
-        """A plan no later than this or, if the beam dies out, the ends of one."""
+    def run(self, lateness: int, width: int, kept: Sequence[tuple[int, int]] = ()) -> Work[Plan]:
+        """A plan no later than this or, if the beam dies out, the ends of one.
+
+        It ends with the `kept` crews and tasks, from last to first, as far as they fit.
+        """
         data, sites = self._data, self._data.problem.sites
         spans = [_spans(data, site, due) for site, due in enumerate(data.due(lateness))]
         yield 4 * len(sites)
@@ -100,7 +103,14 @@ class Beam:
         opens = sorted(((spans[site][-1][0], site) for site in sites), reverse=True)
         openers = [(time, site) for time, site in opens if time > outset]
         beam = [self._root(lateness, max(own[0][1] for own in spans[1:]))]
-        for _ in sites:
+        for c, task in kept:
+            forced: list[list[_Offer]] = [[] for _ in offers]
+            forced[c] = [offer for offer in offers[c] if offer.task == task]
+            moves = self._moves(beam[0], 0, forced)
+            if not (longer := (yield from self._best(beam, moves, openers, width))):
+                break
+            beam = longer
+        while beam[0].left:
             wanted, moves = 0, []
             for tail in beam:
                 wanted |= tail.left

@@ -10,6 +10,7 @@ Temperatures and times are in the annealer's `unit`, and progress is in hundredt
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise, takewhile
 
 from crewline.engine.budget import Rng, Work
 from crewline.engine.crews.heuristics.annealing import Annealer
@@ -66,7 +67,7 @@ class LeastLateness:
             blocks, bolder = 2 * blocks, not bolder
 
     def run_beams(self) -> Work[None]:
-        """Ever wider beams, each `bold` below the incumbent. Their last plans are annealed."""
+        """Ever wider beams, each `bold` below the incumbent. A plan that beats it is annealed."""
         incumbent, rng = self._incumbent, Rng()
         if not (yield from self._begin(incumbent.solution or ((),) * len(self._data.crews))):
             return
@@ -74,11 +75,28 @@ class LeastLateness:
         beam, width, bold = Beam(self._data, unit), FIRST_WIDTH, 2 * unit
         while True:
             lateness = max(incumbent.lower_bound, incumbent.cutoff - 1 - bold)
-            if not incumbent.offer(plan := (yield from beam.run(lateness, width))):
+            kept = yield from self._easy_end(lateness, rng.below(4))
+            if not incumbent.offer(plan := (yield from beam.run(lateness, width, kept))):
                 bold = bold // 2 if bold > unit // 4 else unit * rng.pick((0, 0, 1, 3))
                 width = min(WIDEST, width + 1 + width // 16)
             elif not (yield from self._mend(plan, FIRST_CYCLE // 4)):
                 return
+
+    def _easy_end(self, lateness: int, quarters: int) -> Work[list[tuple[int, int]]]:
+        """Crews and tasks from the incumbent's end: so much of all after its last late site.
+
+        A beam that keeps them spends its effort where the lateness is decided.
+        """
+        data, visits = self._data, []
+        for crew, tasks in zip(data.crews, self._incumbent.solution or (), strict=False):
+            now = crew.sets_off
+            for previous, task in pairwise((crew.terminal, *tasks)):
+                site = data.site_of[task]
+                now = crew.step(previous, task, now, data.earliest[site])[0]
+                visits.append((now, len(visits), now - data.deadline[site], crew.number, task))
+            yield 3 * len(tasks)
+        easy = [*takewhile(lambda visit: visit[2] <= lateness, sorted(visits, reverse=True))]
+        return [visit[3:] for visit in easy[: len(easy) * quarters // 4]]
 
     def _mend(self, plan: Plan, blocks: int) -> Work[bool]:
         """Cool from a plan, at a target just below the incumbent."""
