@@ -87,7 +87,8 @@ class LeastLateness:
 
         A beam that keeps them spends its effort where the lateness is decided.
         """
-        data, visits = self._data, []
+        data = self._data
+        visits: list[tuple[int, int, int, int, int]] = []
         for crew, tasks in zip(data.crews, self._incumbent.solution or (), strict=False):
             now = crew.sets_off
             for previous, task in pairwise((crew.terminal, *tasks)):
