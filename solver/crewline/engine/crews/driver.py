@@ -19,6 +19,8 @@ HEAD_START = 300
 """The heuristics' effort for each site before the proof sets in, which needs a plan to beat."""
 EFFORT_A_PAIR = 2_000
 """After this times the square of the sites, the heuristics seldom find more, and give way."""
+LONE_PROOF_SHARE = 400
+"""A lone crew's exact search finds its own plan, so the heuristics matter less."""
 BEAM_DELAY = 2_000
 """For each site. By then the annealing has a plan to beat, which shows what a drive takes."""
 LARGEST_BEAM = 300
@@ -106,7 +108,7 @@ class CrewsEngine:
         if not incumbent.settled():
             yield from limited(proof, 10 * size * len(data.crews))  # The quick bounds set targets.
         tie_break = self._tie_break = TieBreak(data, incumbent, self._rules, lone)
-        share = 400 if lone and lone.never_waits else 100  # That proof finds its own plan.
+        share = LONE_PROOF_SHARE if lone and lone.never_waits else 100
         workers = [Worker(proof, share, delay=HEAD_START * size)]
         if self._rules.heuristics:
             useful, for_beams = EFFORT_A_PAIR * size**2, (100 + size) * _beam_share(data) // 100
