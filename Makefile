@@ -16,9 +16,9 @@ test: lint
 	$(BIN)/python -m tests.browser.install_browsers
 	$(PYTEST)
 
-# The tests that need no browser.
+# The tests that need no browser, less the few that are marked as slow.
 quick: .venv/has-site .venv/has-test
-	$(PYTEST) --ignore tests/browser
+	$(PYTEST) --ignore tests/browser -m "not slow"
 
 lint: .venv/has-site .venv/has-test
 	$(BIN)/ruff check

@@ -1,9 +1,13 @@
 import shutil
 
+import pytest
+
 from crewline import load, solve
 from crewline_build.parts import unpacked
 from crewline_build.pyodide_node import run_python
 from tests.paths import CASES
+
+pytestmark = pytest.mark.slow
 
 
 def test_pyodide_gives_the_same_order_as_this_python():

@@ -27,6 +27,7 @@ from tests.solver.engine.problems import (
 
 
 @pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.slow
 def test_agrees_with_the_plain_dynamic_program(shape):
     for problem in [*problems(shape, 6, range(10, 12)), *problems(shape, 2, range(12, 15))]:
         engine = proven(problem)
@@ -52,6 +53,7 @@ def test_agrees_with_didppy_at_30_sites(scheme, deadlines, optimum):
 
 
 @pytest.mark.skipif(not public.FOLDER.is_dir(), reason="the published instances are not here")
+@pytest.mark.slow
 def test_published_optima():
     small = (case for case in public.time_windows() if len(case.plan["sites"]) <= 20)
     for name, plan, optimum in [*small, *public.tours()]:
@@ -60,6 +62,7 @@ def test_published_optima():
 
 
 @pytest.mark.skipif(not public.FOLDER.is_dir(), reason="the published instances are not here")
+@pytest.mark.slow
 def test_wide_time_windows():
     _, plan, optimum = next(case for case in public.wide_time_windows() if "n80w160" in case.name)
     engine = proven(scale(parse_instance(json.dumps(plan))).problem)
@@ -129,6 +132,7 @@ def test_the_same_steps_give_the_same_answers():
 
 
 @pytest.mark.parametrize(("scheme", "size"), [("ring", 2000), ("plane", 300)])
+@pytest.mark.slow
 def test_a_large_plan_soon_has_a_sensible_order(scheme, size):
     problem = generated(scheme, size, "spread")
     engine = Engine(problem)
@@ -155,6 +159,7 @@ def test_a_fixed_next_stop_keeps_a_corridor_quick():
     assert engine.order[0] == 7
 
 
+@pytest.mark.slow
 def test_the_only_path_through_a_large_matrix_is_found():
     path = [0, *Random(1).sample(range(1, 81), 80)]
     place = [path.index(node) for node in [*range(81), 0]]

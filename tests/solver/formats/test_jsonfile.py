@@ -147,6 +147,7 @@ def outcome(text):
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
+@pytest.mark.slow
 def test_any_value_anywhere_gives_a_plan_or_a_clear_error(path):
     data = json.loads(path.read_text(encoding="utf-8"))
     outcomes = set()

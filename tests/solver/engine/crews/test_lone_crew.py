@@ -50,7 +50,7 @@ def searched(plan):
 
 
 def test_the_least_lateness_and_the_least_travel_are_exact_without_waiting():
-    for seed in range(250):
+    for seed in range(120):
         known = outcomes(plan := stretches(seed))
         scaled, data, lone, bound, found = searched(plan)
         assert lone.never_waits

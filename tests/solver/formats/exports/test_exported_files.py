@@ -88,6 +88,7 @@ def without_diagonal(instance):
 
 @WRITERS
 @pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.slow
 def test_an_export_reads_back_as_the_same_plan(write, language):
     each = [dated(), under_way(), network(), points(), case("no-way"), *awkward_plans()]
     for kind in KINDS:
@@ -168,6 +169,7 @@ def test_no_formula_appears_wherever_a_csv_file_is_split():
         assert not re.search(r'[;,\n]"*[=+@]', text)
 
 
+@pytest.mark.slow
 def test_the_workbook_has_real_dates_and_no_formulas():
     instance = replace(dated(), name="=HYPERLINK(1)")
     result = solve(instance)
