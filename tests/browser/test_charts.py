@@ -1,6 +1,7 @@
 """The charts in the built site: pointing, tapping and zooming, with no NumPy to lean on."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
@@ -135,7 +136,11 @@ def test_a_long_charts_axis_stays_in_sight_and_follows_the_zoom(open_page):
     gantt, axis = Chart(page, "gantt"), page.locator("#gantt-axis svg")
     expect(axis).to_contain_text("Mar 2027")
     whole = axis.text_content()
-    gantt.drag(250, 100, 350, 110)
+    for _ in range(10):  # The choices, as they come in, can move the chart from under a drag.
+        gantt.drag(250, 100, 350, 110)
+        with suppress(AssertionError):
+            expect(axis).not_to_have_text(whole, timeout=2_000)
+            break
     expect(axis).not_to_have_text(whole)
     top = page.locator("#answer-side").bounding_box()["y"]
     page.evaluate(
