@@ -29,11 +29,10 @@ LARGEST_BEAM = 300
 
 def _beam_share(data: ProblemData) -> int:
     """A percentage of the heuristics' effort. Beams beat annealing only at filling gaps."""
-    if data.problem.size > LARGEST_BEAM:
+    windows = any(data.problem.windows)
+    if data.problem.size > LARGEST_BEAM or not (windows or data.goes_home):
         return 0
-    if any(data.problem.windows):
-        return 75 if len(data.crews) == 1 else 50
-    return 30 if data.goes_home else 0
+    return 75 if len(data.crews) == 1 else 50 if windows else 30
 
 
 class CrewsEngine:
