@@ -75,6 +75,18 @@ class ProblemData:
         back = crew.return_by
         return self.horizon if back is None else min(self.horizon, back + lateness)
 
+    def along(self, c: int, site: int) -> int:
+        """The most driving that a crew with no shortcuts can save by working a stretch."""
+        first, last = self.ends[site]
+        if first == last:
+            return 0
+        geometry = self.problem.crews[c].geometry
+        return max(geometry.leg(*self.ends[task]) or 0 for task in self.crews[c].tasks[site])
+
+    def saving(self, c: int, site: int) -> int:
+        """The least time that such a crew gains by leaving out a site, if it never waits."""
+        return self.crews[c].work[site] - self.along(c, site)
+
     def routes(self, plan: Plan) -> tuple[Route, ...]:
         site_of = self.site_of
         return tuple(tuple((site_of[t], site_of[t] != t) for t in tasks) for tasks in plan)

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from crewline.engine.crews.bounds.shortcuts import Relaxed
 from crewline.engine.crews.bounds.time_windows import TimeWindows
 from crewline.engine.crews.problem_data import ProblemData
+from crewline.engine.problem_data import members
 from crewline.problem.geometry import LineGeometry
 
 MOST_COMPARED = 120
@@ -47,15 +48,8 @@ class Workload:
         self.saved: dict[int, int] = {}
         """By site, where that is known: the least time that leaving it out of a route saves."""
         if relaxed.regular[c] and self.crew.days is None:
-            self.saved = {site: self.crew.work[site] - self._along(site) for site in self._sites}
+            self.saved = {site: data.saving(c, site) for site in self._sites}
         self._prepare()
-
-    def _along(self, site: int) -> int:
-        """The most driving that a regular crew can save by working a stretch."""
-        first, last = self._data.ends[site]
-        if first == last:
-            return 0
-        return max(self._geometry.leg(*self._data.ends[t]) or 0 for t in self.crew.tasks[site])
 
     def _prepare(self) -> None:
         """Set up whatever this kind of bound needs."""
@@ -76,8 +70,8 @@ class Workload:
     def spare(self, sites: int, task: int, now: int) -> list[int] | None:
         """By level, for a crew that has finished `task` and has `sites` to do. None if short."""
         spare, sums, busy, started = [], self._sums, self._clock(task, now), False
-        for members, limit in zip(self.levels.members, self._limits, strict=True):
-            if own := members & sites:
+        for level, limit in zip(self.levels.members, self._limits, strict=True):
+            if own := level & sites:
                 busy += (sums.get(own) or self._remembered(own))[0]
                 if busy > limit:
                     return None
@@ -107,7 +101,7 @@ class LineWorkload(Workload):
     """On a line the crew must pass the outermost sites. Working a stretch is part of that walk."""
 
     def _cost(self, site: int) -> int:
-        return self.crew.work[site] - self._along(site)
+        return self._data.saving(self.crew.number, site)
 
     def _prepare(self) -> None:
         assert isinstance(self._geometry, LineGeometry)
@@ -117,8 +111,8 @@ class LineWorkload(Workload):
         spare, sums, busy = [], self._sums, now
         here = low = high = self._positions[self._data.ends[task][1]]
         walk = 0
-        for members, limit in zip(self.levels.members, self._limits, strict=True):
-            if own := members & sites:
+        for level, limit in zip(self.levels.members, self._limits, strict=True):
+            if own := level & sites:
                 cost, left, right = sums.get(own) or self._remembered(own)
                 busy += cost
                 if left < low or right > high:
@@ -150,7 +144,7 @@ class DailyWorkload(Workload):
     def _cost(self, site: int) -> int:
         assert self.crew.days is not None
         crew, length = self.crew, self.crew.days.length
-        along = self._along(site)
+        along = self._data.along(crew.number, site)
         drives = along + min(crew.out[task] + crew.back[task] for task in crew.tasks[site])
         return (crew.work[site] - along) * length // max(1, length - drives)
 
@@ -181,12 +175,3 @@ def workload(
             kind = DailyWorkload
     kind = kind if relaxed.regular[c] else Workload
     return kind(data, relaxed, c, levels, windows)
-
-
-def members(sites: int) -> list[int]:
-    """The sites of a set, which has a bit for each."""
-    found = []
-    while sites:
-        found.append(site := sites.bit_length() - 1)
-        sites ^= 1 << site
-    return found

@@ -48,10 +48,7 @@ class LoneCrew:
         """By site: a bit for each of its nodes."""
         for node, task in enumerate(tasks, 1):
             self._bits[data.site_of[task]] |= 1 << node
-        self._savings = [
-            crew.work[site] - max((geometry.leg(*data.ends[task]) for task in own), default=0)
-            for site, own in enumerate(crew.tasks)
-        ]
+        self._savings = [0, *(data.saving(0, site) for site in data.problem.sites)]
         self.travel_bound: int | None = None
         self.never_waits = not any(crew.whole) and all(
             data.earliest[site] <= crew.sets_off and not crew.windows[site]

@@ -10,10 +10,10 @@ from dataclasses import replace
 
 from crewline.engine.budget import Work
 from crewline.engine.crews.bounds.time_windows import TimeWindows
-from crewline.engine.crews.bounds.workload import members
 from crewline.engine.crews.exact.core import Core
 from crewline.engine.crews.exact.route_search import Failures, RouteSearch
 from crewline.engine.crews.problem_data import Plan
+from crewline.engine.problem_data import members
 
 MOST_FAILURES = 100_000
 DEEPEST = 40
@@ -62,7 +62,7 @@ def _clash(core: Core, plan: Plan, windows: TimeWindows) -> tuple[int, int, int]
             finish[site] = now = crew.step(previous, task, now, windows.ready[site])[0]
             previous = task
     for site, (crew, previous, task, now) in arrival.items():
-        for other in members(windows.ancestors[site]):
+        for other in reversed(members(windows.ancestors[site])):
             if other in finish and crew.step(previous, task, now, finish[other])[0] > finish[site]:
                 return other, site, finish[other]
     return None

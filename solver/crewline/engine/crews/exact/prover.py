@@ -13,7 +13,6 @@ from functools import partial
 from crewline.engine.budget import SLICE, Work, Worker, interleave, limited
 from crewline.engine.crews.bounds.shortcuts import Relaxed, grant_shortcuts
 from crewline.engine.crews.bounds.time_windows import ready_times, time_windows
-from crewline.engine.crews.bounds.workload import members
 from crewline.engine.crews.exact.assignment import Assignment
 from crewline.engine.crews.exact.core import Core
 from crewline.engine.crews.exact.enumeration import least_lateness
@@ -26,6 +25,7 @@ from crewline.engine.crews.problem_data import Plan, ProblemData
 from crewline.engine.crews.rules import Rules
 from crewline.engine.crews.timing import Crew
 from crewline.engine.incumbent import Incumbent
+from crewline.engine.problem_data import members
 
 PROMISING_CORE = 32
 """Larger cores are seldom refuted, so their effort counts `UNPROMISING` times over."""
